@@ -1,0 +1,6 @@
+package org.sheafpce.app;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "decompose")
+final class DecomposeCommand {}

@@ -1,0 +1,5 @@
+/** The sheaf command. */
+@NullMarked
+package org.sheafpce.app;
+
+import org.jspecify.annotations.NullMarked;
