@@ -1,0 +1,33 @@
+package org.sheafpce.ted;
+
+/** Makes text from a router or a file safe to print on one line of a terminal or a log. */
+public final class SafeText {
+  /** The most characters kept, which is the longest host name that an IGP can carry. */
+  public static final int MAX_LENGTH = 255;
+
+  private SafeText() {}
+
+  /** Trims the text, cuts it to length, and puts {@code ?} for each unprintable character. */
+  public static String of(String text) {
+    StringBuilder safe = new StringBuilder();
+    text.trim()
+        .codePoints()
+        .limit(MAX_LENGTH)
+        .forEach(c -> safe.appendCodePoint(isPrintable(c) ? c : '?'));
+    return text.contentEquals(safe) ? text : safe.toString();
+  }
+
+  private static boolean isPrintable(int codePoint) {
+    return switch (Character.getType(codePoint)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.PRIVATE_USE,
+          Character.UNASSIGNED,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> true;
+    };
+  }
+}

@@ -1,0 +1,63 @@
+package org.sheafpce.ted;
+
+import java.util.stream.IntStream;
+
+/**
+ * Finds the table slots that may hold a key, by the key's hash. Entries are only added, so all
+ * snapshots share one index, and each checks the candidates against its own tables.
+ */
+final class SlotIndex {
+  /** Open addressing. An entry is the hash, then the slot plus one; zero is free. */
+  private long[] entries = new long[16];
+
+  private int size;
+
+  synchronized int size() {
+    return size;
+  }
+
+  synchronized void add(Object key, int slot) {
+    insert(((long) key.hashCode() << 32) | (slot + 1));
+    if (size * 3L > entries.length * 2L) {
+      long[] old = entries;
+      entries = new long[old.length * 2];
+      size = 0;
+      for (long entry : old) {
+        if (entry != 0) {
+          insert(entry);
+        }
+      }
+    }
+  }
+
+  /** Ascending, every slot ever added under the key, and perhaps others. */
+  synchronized IntStream candidates(Object key) {
+    int hash = key.hashCode();
+    IntStream.Builder slots = IntStream.builder();
+    for (int at = home(hash); entries[at] != 0; at = next(at)) {
+      if ((int) (entries[at] >> 32) == hash) {
+        slots.add((int) entries[at] - 1);
+      }
+    }
+    return slots.build().sorted();
+  }
+
+  private void insert(long entry) {
+    int at = home((int) (entry >> 32));
+    while (entries[at] != 0 && entries[at] != entry) {
+      at = next(at);
+    }
+    if (entries[at] == 0) {
+      entries[at] = entry;
+      size++;
+    }
+  }
+
+  private int home(int hash) {
+    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32) & (entries.length - 1);
+  }
+
+  private int next(int at) {
+    return (at + 1) & (entries.length - 1);
+  }
+}

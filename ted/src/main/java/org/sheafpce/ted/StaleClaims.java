@@ -1,0 +1,57 @@
+package org.sheafpce.ted;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Drops the parts of a lost feed's picture that a live feed knows better. */
+final class StaleClaims {
+  private StaleClaims() {}
+
+  /** They are dropped, not hidden, so that they stay away if the live feed is lost too. */
+  static void dropOverruled(List<Claim> stale, Claims claims) {
+    Set<NodeKey> lostLinks = new HashSet<>();
+    for (Claim claim : stale) {
+      if (claim.advert instanceof LinkAdvert && isOverruledLink(claim, claims)) {
+        lostLinks.addAll(Claims.nodesOf(claim));
+        claim.feed.drop(claim);
+      }
+    }
+    for (Claim claim : stale) {
+      if (!(claim.advert instanceof LinkAdvert)) {
+        Vertex vertex = claims.vertex(claim.origin());
+        if (isCovered(vertex) || (lostLinks.contains(vertex.key) && vertex.links.isEmpty())) {
+          claim.feed.drop(claim);
+        }
+      }
+    }
+  }
+
+  private static boolean isOverruledLink(Claim claim, Claims claims) {
+    LinkAdvert link = claim.link();
+    LinkSlot slot = claim.slot;
+    if (slot != null && (isWithdrawn(slot, claim) || isToldAgain(slot, link))) {
+      return true;
+    }
+    Vertex to = claims.vertex(link.to());
+    return isCovered(claims.vertex(link.from()))
+        || (isCovered(to)
+            && to.links.stream()
+                .noneMatch(back -> !back.stale && back.link().to().equals(link.from())));
+  }
+
+  private static boolean isWithdrawn(LinkSlot slot, Claim claim) {
+    Feed witness = slot.withdrawnBy;
+    return witness != null && !witness.equals(claim.feed) && witness.isComplete();
+  }
+
+  private static boolean isToldAgain(LinkSlot slot, LinkAdvert link) {
+    return slot.claims.stream()
+        .anyMatch(other -> other.authoritative() && other.origin().equals(link.from()));
+  }
+
+  /** A feed that tells of a router in a domain has all of that router's links there. */
+  private static boolean isCovered(Vertex vertex) {
+    return vertex.nodes.stream().anyMatch(Claim::authoritative);
+  }
+}
