@@ -22,7 +22,7 @@ public record Domain(Protocol protocol, long instance, int area) implements Comp
     ISIS,
     OSPF,
     OSPFV3,
-    /** What a BGP-LS speaker knows without an IGP: direct, static and BGP links. */
+    /** What a BGP-LS speaker knows without an IGP: direct and static links. */
     OTHER,
     /** Links are taken as they are, with no need of a reverse. */
     FILE

@@ -30,7 +30,7 @@ record HalfLink(
     LinkAdvert first = believed.get(0).link();
     boolean outOfLan = first.from().lan();
     String label = "";
-    LinkEnds ends = first.ends();
+    LinkEnds ends = endsOf(first);
     LinkAttributes attributes = first.attributes();
     Map<Domain, Long> metrics = new HashMap<>();
     boolean declared = false;
@@ -38,7 +38,7 @@ record HalfLink(
       LinkAdvert link = claim.link();
       Domain domain = link.from().domain();
       label = label.isEmpty() ? link.label() : label;
-      ends = ends.orElse(link.ends());
+      ends = ends.orElse(endsOf(link));
       attributes = attributes.orElse(link.attributes());
       (outOfLan ? OUT_OF_LAN : link.attributes())
           .igpMetric()
@@ -54,5 +54,14 @@ record HalfLink(
         attached,
         declared,
         believed.get(0).stale);
+  }
+
+  /** A LAN has no interface, so whichever end a router fills in, it means its own. */
+  private static LinkEnds endsOf(LinkAdvert link) {
+    LinkEnds ends = link.ends();
+    if (link.from().lan()) {
+      return LinkEnds.numbered(null, ends.orElse(ends.reversed()).localAddress());
+    }
+    return link.to().lan() ? new LinkEnds(ends.localAddress(), null, ends.localId(), 0) : ends;
   }
 }

@@ -161,7 +161,7 @@ final class LinkMerger {
     LinkEnds ends = half.ends();
     OptionalInt reverseIndex = OptionalInt.empty();
     if (reverse != null) {
-      ends = facing(ends, reverse.ends(), tables.node(slot.to).lan());
+      ends = facing(ends, reverse.ends());
       reverseIndex = OptionalInt.of(reverse.slot().index);
     } else if (before != null) {
       // Routes that were reported over the link must still be traced to it.
@@ -181,10 +181,10 @@ final class LinkMerger {
         half.stale());
   }
 
-  /** The far end knows its own interface best. A LAN has no interface. */
-  private static LinkEnds facing(LinkEnds near, LinkEnds far, boolean intoLan) {
+  /** The far end knows its own interface best. */
+  private static LinkEnds facing(LinkEnds near, LinkEnds far) {
     LinkEnds own = new LinkEnds(near.localAddress(), null, near.localId(), 0);
-    LinkEnds both = intoLan ? own : own.orElse(far.reversed()).orElse(near);
+    LinkEnds both = own.orElse(far.reversed()).orElse(near);
     return both.equals(near) ? near : both;
   }
 
