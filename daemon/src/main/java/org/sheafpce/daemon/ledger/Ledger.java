@@ -1,0 +1,236 @@
+package org.sheafpce.daemon.ledger;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who takes what of each {@link Resource}. What is free is the capacity, less all that is promised,
+ * less the {@link ForeignUse}.
+ *
+ * @param <T> the owners of bookings, told apart by identity
+ */
+public final class Ledger<T> {
+  private static final int PRIORITIES = 8;
+
+  private static final class LinkBook<T> {
+    final Set<T> owners = new LinkedHashSet<>();
+    final ForeignUse foreign = new ForeignUse();
+
+    /** Per priority, what the last flood showed held at a lower one, less the known LSPs. */
+    long @Nullable [] foreignBelow;
+  }
+
+  private final Map<T, Booking> bookings = new LinkedHashMap<>();
+  private final List<@Nullable LinkBook<T>> links = new ArrayList<>();
+  private final Tally capacity = new Tally();
+  private final Tally held = new Tally();
+  private final Tally free = new Tally();
+  private final Tally[] promisedAt =
+      Stream.generate(Tally::new).limit(PRIORITIES).toArray(Tally[]::new);
+  private final BitSet withForeignBelow = new BitSet();
+  private long floodLag;
+  private long releases;
+
+  /** Sets how many milliseconds old the bandwidth in a flood may be. */
+  public void setFloodLag(long millis) {
+    floodLag = millis;
+  }
+
+  public void setCapacity(int resource, long amount) {
+    long rise = amount - capacity.get(resource);
+    capacity.add(resource, rise);
+    changeFree(resource, rise);
+  }
+
+  /** Replaces an owner's booking. */
+  public void book(T owner, Booking after, News news, long now) {
+    Booking before = booking(owner);
+    if (after.promised().isEmpty()) {
+      bookings.remove(owner);
+    } else {
+      bookings.put(owner, after);
+    }
+    if (before.equals(after)) {
+      return;
+    }
+    held.move(before.held(), after.held());
+    before
+        .promised()
+        .forEach((resource, amount) -> promisedAt[before.holdPriority()].add(resource, -amount));
+    after.promised().forEach(promisedAt[after.holdPriority()]::add);
+    before
+        .promised()
+        .sharedWith(after.promised())
+        .forEach(
+            (resource, unused) -> {
+              changeFree(
+                  resource, before.promised().get(resource) - after.promised().get(resource));
+              if (Resource.isLink(resource)) {
+                Set<T> owners = link(resource).owners;
+                if (after.promised().touches(resource)) {
+                  owners.add(owner);
+                } else {
+                  owners.remove(owner);
+                }
+                estimate(
+                    resource,
+                    foreign -> foreign.rebooked(resource, before, after, news, now, floodLag));
+              }
+            });
+  }
+
+  /**
+   * The IGP has flooded a link's bandwidth.
+   *
+   * @param unreserved per priority, 0 first
+   */
+  public void flooded(int link, long reservable, long[] unreserved, long now) {
+    long taken = Math.max(0, reservable - unreserved[PRIORITIES - 1]);
+    if (taken == 0 && find(link) == null) {
+      return;
+    }
+    estimate(link, foreign -> foreign.flooded(taken, reservable, now, floodLag));
+    long[] below = new long[PRIORITIES];
+    long known = 0;
+    for (int priority = PRIORITIES - 2; priority >= 0; priority--) {
+      known += promisedAt[priority + 1].get(link);
+      below[priority] = Math.max(0, unreserved[priority] - unreserved[PRIORITIES - 1] - known);
+    }
+    withForeignBelow.set(link, foreign(link) > 0);
+    link(link).foreignBelow = foreign(link) > 0 ? below : null;
+  }
+
+  /** RSVP has refused an LSP that the books had room for on this link. */
+  public void refused(int link) {
+    estimate(link, ForeignUse::refused);
+  }
+
+  public Booking booking(T owner) {
+    return bookings.getOrDefault(owner, Booking.NONE);
+  }
+
+  /** Every owner of a booking, in the order in which they came. */
+  public Set<T> owners() {
+    return Collections.unmodifiableSet(bookings.keySet());
+  }
+
+  /** The owners whose bookings cross a link, with bandwidth or without. */
+  public List<T> owners(int link) {
+    LinkBook<T> book = find(link);
+    return book == null ? List.of() : List.copyOf(book.owners);
+  }
+
+  public long capacity(int resource) {
+    return capacity.get(resource);
+  }
+
+  public long foreign(int resource) {
+    LinkBook<T> book = find(resource);
+    return book == null ? 0 : book.foreign.bps();
+  }
+
+  /** What is promised to nobody; below zero where too much is. */
+  public long free(int resource) {
+    return free.get(resource);
+  }
+
+  /** A copy of {@link #free} for every resource. */
+  public Tally free() {
+    return free.copy();
+  }
+
+  /** What an order could take now without preempting, if every plan were ignored. */
+  public long unheld(int resource) {
+    return capacity(resource) - foreign(resource) - held.get(resource);
+  }
+
+  /** What RSVP would take from others on a link, to admit an LSP of this setup priority. */
+  public long preemptable(int link, int setupPriority) {
+    long sum = foreignBelowOn(link, setupPriority);
+    for (T owner : owners(link)) {
+      Booking booking = booking(owner);
+      sum += booking.holdPriority() > setupPriority ? booking.held().get(link) : 0;
+    }
+    return sum;
+  }
+
+  /** Per link, all that is promised or foreign at a lower priority than this. */
+  public long[] below(int setupPriority, int linkCount) {
+    long[] sums = new long[linkCount];
+    for (int priority = setupPriority + 1; priority < PRIORITIES; priority++) {
+      for (int link = 0; link < linkCount; link++) {
+        sums[link] += promisedAt[priority].get(link);
+      }
+    }
+    withForeignBelow.stream().forEach(link -> sums[link] += foreignBelowOn(link, setupPriority));
+    return sums;
+  }
+
+  /** Foreign use of one link at one hold priority. */
+  public record Foreign(int link, int holdPriority, long bps) {}
+
+  /** All foreign use that floods show at a lower priority than this. */
+  public List<Foreign> foreignBelow(int setupPriority) {
+    List<Foreign> uses = new ArrayList<>();
+    withForeignBelow.stream()
+        .forEach(
+            link -> {
+              for (int hold = setupPriority + 1; hold < PRIORITIES; hold++) {
+                uses.add(
+                    new Foreign(
+                        link, hold, foreignBelowOn(link, hold - 1) - foreignBelowOn(link, hold)));
+              }
+            });
+    uses.removeIf(use -> use.bps <= 0);
+    return uses;
+  }
+
+  /** A count that rises whenever something becomes free. */
+  public long releases() {
+    return releases;
+  }
+
+  private long foreignBelowOn(int link, int setupPriority) {
+    LinkBook<T> book = find(link);
+    return book == null || book.foreignBelow == null
+        ? 0
+        : Math.min(book.foreign.bps(), book.foreignBelow[setupPriority]);
+  }
+
+  private void estimate(int link, Consumer<ForeignUse> change) {
+    ForeignUse foreign = link(link).foreign;
+    long before = foreign.bps();
+    change.accept(foreign);
+    changeFree(link, before - foreign.bps());
+  }
+
+  private void changeFree(int resource, long rise) {
+    free.add(resource, rise);
+    releases += rise > 0 ? 1 : 0;
+  }
+
+  private @Nullable LinkBook<T> find(int resource) {
+    return Resource.isLink(resource) && resource < links.size() ? links.get(resource) : null;
+  }
+
+  private LinkBook<T> link(int link) {
+    LinkBook<T> book = find(link);
+    if (book == null) {
+      book = new LinkBook<>();
+      while (links.size() <= link) {
+        links.add(null);
+      }
+      links.set(link, book);
+    }
+    return book;
+  }
+}
