@@ -53,11 +53,6 @@ final class Failures {
     return FAILED;
   }
 
-  static int outputLost(PrintWriter err) {
-    say(err, "the output could not be written in full");
-    return FAILED;
-  }
-
   static void say(PrintWriter err, String message) {
     err.println("sheaf: " + Printable.of(message));
   }

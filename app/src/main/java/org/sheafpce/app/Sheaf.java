@@ -37,31 +37,33 @@ public final class Sheaf {
   public static void main(String[] args) {
     // Output is the same bytes in every locale, so that scripts can rely on it.
     Locale.setDefault(Locale.ROOT);
-    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+    var stdout = new StandardOutput();
+    System.setOut(new PrintStream(stdout, true, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setProperty("java.awt.headless", "true");
-    var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
-    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+    var err = new PrintWriter(System.err, true, UTF_8);
+    int status = run(new PrintWriter(stdout, true, UTF_8), err, args);
+    stdout.loss().ifPresent(cause -> Failures.say(err, "the output is incomplete: " + cause));
+    System.exit(stdout.loss().isPresent() ? Failures.FAILED : status);
   }
 
   /** Runs a command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    int status;
     try {
-      status =
-          new CommandLine(new Sheaf())
-              .setOut(out)
-              .setErr(err)
-              .setExpandAtFiles(false)
-              .setCaseInsensitiveEnumValuesAllowed(true)
-              .setParameterExceptionHandler((mistake, typed) -> Failures.usage(mistake, err))
-              .setExecutionExceptionHandler((failure, command, parsed) -> Failures.of(failure, err))
-              .execute(args);
+      return new CommandLine(new Sheaf())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((mistake, typed) -> Failures.usage(mistake, err))
+          .setExecutionExceptionHandler((failure, command, parsed) -> Failures.of(failure, err))
+          .execute(args);
     } catch (OutOfMemoryError e) {
-      status = Failures.of(e, err);
+      return Failures.of(e, err);
+    } finally {
+      out.flush();
+      err.flush();
     }
-    boolean lost = out.checkError();
-    return lost && status == 0 ? Failures.outputLost(err) : status;
   }
 
   static final class Version implements IVersionProvider {

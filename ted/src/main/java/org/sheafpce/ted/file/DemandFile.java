@@ -71,7 +71,7 @@ public final class DemandFile {
   public static Node router(Topology topology, String name) {
     List<Node> found = topology.routers(name);
     if (found.isEmpty()) {
-      String loose = Names.fold(name);
+      String loose = Names.fold(Values.printable(Names.clean(name)));
       found = topology.nodes().filter(n -> !n.lan() && Names.fold(n.name()).equals(loose)).toList();
     }
     if (found.size() > 1) {

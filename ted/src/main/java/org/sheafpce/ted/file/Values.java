@@ -24,8 +24,13 @@ final class Values {
             throw new IllegalArgumentException(
                 "is longer than the limit of " + MAX_NAME + " characters");
           }
-          return text.replace('\n', ' ').replace('\t', ' ');
+          return printable(text);
         });
+  }
+
+  /** A name as the TED will keep it. */
+  static String printable(String name) {
+    return SafeText.of(name.replace('\n', ' ').replace('\t', ' '));
   }
 
   static InetAddress address(String text) {

@@ -1,0 +1,17 @@
+graph [
+  label "Sample"
+  node [ id 0 label "par1" ]
+  node [ id 1 label "bru1" ]
+  node [ id 2 label "str1" ]
+  node [ id 3 label "lyo1" ]
+  node [ id 4 label "zur1" ]
+  node [ id 5 label "fra2" ]
+  edge [ source 0 target 1 id "e1" LinkSpeed "10" LinkSpeedUnits "G" ]
+  edge [ source 1 target 5 id "e2" LinkSpeed "40" LinkSpeedUnits "G" ]
+  edge [ source 0 target 2 id "e3" LinkSpeed "20" LinkSpeedUnits "G" ]
+  edge [ source 2 target 5 id "e4" LinkSpeed "15" LinkSpeedUnits "G" ]
+  edge [ source 0 target 3 id "e5" LinkSpeed "2.5" LinkSpeedUnits "G" ]
+  edge [ source 3 target 4 id "e6" LinkSpeed "10" LinkSpeedUnits "G" ]
+  edge [ source 2 target 4 id "e7" LinkSpeed "10" LinkSpeedUnits "G" ]
+  edge [ source 4 target 5 id "e8" LinkSpeed "10" LinkSpeedUnits "G" ]
+]
