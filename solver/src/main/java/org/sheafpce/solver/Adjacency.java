@@ -1,5 +1,8 @@
 package org.sheafpce.solver;
 
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
 /**
  * Links grouped by one of their ends. Those of node {@code v} fill the slots from {@code first[v]}
  * up to {@code first[v + 1]}, in the order of their indexes.
@@ -26,6 +29,16 @@ final class Adjacency {
       int slot = next[nearEnd[e]]++;
       link[slot] = e;
       far[slot] = farEnd[e];
+    }
+  }
+
+  int[] of(int node) {
+    return Arrays.copyOfRange(link, first[node], first[node + 1]);
+  }
+
+  void forEach(int node, IntConsumer action) {
+    for (int slot = first[node]; slot < first[node + 1]; slot++) {
+      action.accept(link[slot]);
     }
   }
 }

@@ -107,6 +107,27 @@ public record Constraints(
         .nodeLimits(nodeLimits);
   }
 
+  Constraints without(Kind kind) {
+    Builder rest = toBuilder();
+    return (switch (kind) {
+          case MAX_PATHS -> rest.maxPaths(Integer.MAX_VALUE);
+          case MIN_PATH_BANDWIDTH -> rest.minPathBandwidth(0);
+          case MAX_HOPS -> rest.maxHops(Integer.MAX_VALUE);
+          case MAX_TE_METRIC -> rest.maxTeMetric(Long.MAX_VALUE);
+          case MAX_IGP_METRIC -> rest.maxIgpMetric(Long.MAX_VALUE);
+          case MAX_DELAY -> rest.maxDelay(Long.MAX_VALUE);
+          case COLOURS -> rest.includeAny(0).includeAll(0).excludeAny(0);
+          case EXCLUDED_NODES -> rest.excludedNodes(Set.of());
+          case EXCLUDED_LINKS -> rest.excludedLinks(Set.of());
+          case EXCLUDED_SRLGS -> rest.excludedSrlgs(Set.of());
+          case NO_TRANSIT -> rest.noTransit(Set.of());
+          case MAX_SHARE -> rest.maxShare(1);
+          case EQUAL_SHARES -> rest.equalShares(false);
+          case NODE_LIMITS -> rest.nodeLimits(Map.of());
+        })
+        .build();
+  }
+
   /** The most of a demand on one link or SRLG, rounded up so that two halves make a whole. */
   public long shareOf(long bandwidth) {
     return maxShare == 1

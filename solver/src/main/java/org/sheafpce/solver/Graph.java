@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Nodes and directed links, each numbered from zero in the order added. A graph is immutable and
@@ -35,31 +36,60 @@ public final class Graph {
   /** Per link, its SRLGs as indexes into {@link #srlgIds}. */
   final int[][] groups;
 
+  /** Per SRLG index, its links. */
+  final int[][] members;
+
   final int[] srlgIds;
-  final Adjacency out;
-  final Adjacency in;
+  final Digraph links;
+
+  /** The links and their reversals, on which flows are augmented. */
+  final Digraph arcs;
+
+  /** Link lengths that order paths by TE metric, then by hops. */
+  final Lengths byMetric;
+
+  /** Link lengths that order paths by hops, then by TE metric. */
+  final Lengths byHops;
 
   private Graph(Builder builder) {
-    List<Link> links = builder.links;
-    tail = links.stream().mapToInt(Link::from).toArray();
-    head = links.stream().mapToInt(Link::to).toArray();
-    te = links.stream().mapToLong(Link::te).toArray();
-    igp = links.stream().mapToLong(Link::igp).toArray();
-    delay = links.stream().mapToLong(Link::delay).toArray();
-    colours = links.stream().mapToLong(Link::colours).toArray();
+    List<Link> added = builder.links;
+    tail = added.stream().mapToInt(Link::from).toArray();
+    head = added.stream().mapToInt(Link::to).toArray();
+    te = added.stream().mapToLong(Link::te).toArray();
+    igp = added.stream().mapToLong(Link::igp).toArray();
+    delay = added.stream().mapToLong(Link::delay).toArray();
+    colours = added.stream().mapToLong(Link::colours).toArray();
     states = IntStream.range(0, builder.nodes).map(v -> builder.lans.get(v) ? 0 : 1).toArray();
     int[] ids =
-        links.stream().flatMapToInt(l -> IntStream.of(l.srlgs())).sorted().distinct().toArray();
+        added.stream().flatMapToInt(l -> IntStream.of(l.srlgs())).sorted().distinct().toArray();
     srlgIds = ids;
-    groups = links.stream().map(link -> indexes(link.srlgs(), ids)).toArray(int[][]::new);
-    out = new Adjacency(builder.nodes, tail, head);
-    in = new Adjacency(builder.nodes, head, tail);
+    groups = added.stream().map(link -> indexes(link.srlgs(), ids)).toArray(int[][]::new);
+    members = invert(groups, ids.length);
+    links = new Digraph(states, tail, head);
+    arcs = links.withReversals(states);
+    byMetric = Lengths.ordered(te, links.hop, builder.nodes);
+    byHops = Lengths.ordered(links.hop, te, builder.nodes);
   }
 
   private static int[] indexes(int[] srlgs, int[] ids) {
     return srlgs.length == 0
         ? NO_SRLGS
         : IntStream.of(srlgs).distinct().map(id -> Arrays.binarySearch(ids, id)).toArray();
+  }
+
+  private static int[][] invert(int[][] groups, int count) {
+    List<IntStream.Builder> members = Stream.generate(IntStream::builder).limit(count).toList();
+    for (int link = 0; link < groups.length; link++) {
+      for (int group : groups[link]) {
+        members.get(group).add(link);
+      }
+    }
+    return members.stream().map(links -> links.build().toArray()).toArray(int[][]::new);
+  }
+
+  /** The indexes of the SRLGs that a route touches, each once. */
+  int[] groupsOf(int[] route) {
+    return IntStream.of(route).flatMap(link -> IntStream.of(groups[link])).distinct().toArray();
   }
 
   public static Builder builder() {

@@ -13,6 +13,14 @@ public enum Objective {
   /** Router states, then the number of paths, within {@link Problem#costSlack} of least cost. */
   BALANCED;
 
+  boolean countsStates() {
+    return this == HOPS || this == BALANCED;
+  }
+
+  boolean boundsCost() {
+    return this == COST || this == BALANCED;
+  }
+
   /** The name in commands and files, such as {@code lsps}. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

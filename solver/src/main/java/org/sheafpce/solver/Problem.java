@@ -1,6 +1,7 @@
 package org.sheafpce.solver;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * A demand on a network. Start from {@link #of}. Bandwidths are whole numbers in any one unit.
@@ -50,8 +51,18 @@ public record Problem(
     if (!(costSlack >= 0 && Double.isFinite(costSlack))) {
       throw new IllegalArgumentException("the cost slack must be 0 or more, not " + costSlack);
     }
+    known("an excluded link", constraints.excludedLinks(), graph.linkCount());
+    known("an excluded node", constraints.excludedNodes(), graph.nodeCount());
+    known("a node without transit", constraints.noTransit(), graph.nodeCount());
+    known("a node with a limit", constraints.nodeLimits().keySet(), graph.nodeCount());
     Arguments.inRange("the number of paths to keep", keep.size(), 0, Constraints.MAX_PATHS);
     keep = List.copyOf(keep);
+  }
+
+  private static void known(String what, Set<Integer> indexes, int count) {
+    for (int index : indexes) {
+      Arguments.inRange(what, index, 0, count - 1L);
+    }
   }
 
   /** A demand for the fewest paths, unconstrained, at the default effort. */

@@ -8,8 +8,8 @@ import java.util.List;
  * @param proven whether no answer exists, rather than none was found
  * @param paths the partial answer that carries most; it passes {@link Checker#checkPartial}
  * @param upperBound no set of paths carries more of the demand than this
- * @param cutLinks links that the demand fills, and that separate its ends; empty when there is no
- *     route at all, or when the links have room and a constraint is in the way
+ * @param cutLinks links that separate the demand's ends and are full, by its own flow or already;
+ *     empty when no links join the ends, or when they have room and only a constraint is in the way
  * @param fullRouters routers in the way that have reached their limit on paths
  * @param constraints the constraints in the way; empty when capacity alone is
  */
@@ -30,6 +30,6 @@ public record Refusal(
 
   /** The bandwidth of the partial answer. */
   public long placed() {
-    return paths.stream().mapToLong(Path::bandwidth).sum();
+    return Numbers.bandwidth(paths);
   }
 }

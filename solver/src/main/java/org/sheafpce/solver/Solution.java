@@ -53,10 +53,10 @@ public record Solution(
 
   /** The sum of the paths' bandwidths. */
   public long bandwidth() {
-    return paths.stream().mapToLong(Path::bandwidth).sum();
+    return Numbers.bandwidth(paths);
   }
 
   public int routerStates(Graph graph) {
-    return paths.stream().mapToInt(path -> path.routerStates(graph)).sum();
+    return Numbers.states(graph, paths);
   }
 }

@@ -1,6 +1,7 @@
 package org.sheafpce.solver;
 
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * Cuts demands into paths. The same problem always gets the same answer. A solver reuses its
@@ -10,35 +11,80 @@ public final class Solver {
   /** The β of {@link Algorithm#SCALING}, which so carries at least nine tenths of a demand. */
   public static final int DEFAULT_BETA = 10;
 
+  private static final int MAX_BETA = 1000;
+
+  private Dijkstra dijkstra = new Dijkstra(0);
+
   public Solver() {}
 
   /** Runs the default search. */
   public Solution solve(Problem problem) {
-    return new Greedy(problem).search();
+    if (needsNoPath(problem)) {
+      return noPaths(problem);
+    }
+    if (problem.objective() == Objective.LSPS
+        && problem.keep().isEmpty()
+        && problem.constraints().equals(Constraints.NONE)) {
+      // Most demands fit one path, and this finds it without a pass over the whole network.
+      Graph graph = problem.graph();
+      int[] route =
+          scratchFor(graph)
+              .shortest(
+                  graph.links,
+                  problem.capacity(),
+                  problem.from(),
+                  problem.to(),
+                  problem.bandwidth(),
+                  graph.byMetric,
+                  Lengths.ENDLESS);
+      if (route.length > 0) {
+        List<Path> path = List.of(new Path(route, problem.bandwidth()));
+        long cost = Numbers.saturated(Numbers.cost(graph, path));
+        return new Solution(Solution.Status.OK, path, 1, true, cost, OptionalLong.empty(), null);
+      }
+    }
+    Placement placement = begin(problem);
+    return placement.conclude(placement.search());
   }
 
   /**
-   * Runs a published method. It keeps no paths, and avoids excluded links and nodes; if its answer
-   * breaks any other constraint, the status is {@code NOT_FOUND}.
+   * Runs a published method. It keeps no paths, and avoids the links that the constraints rule out;
+   * if its answer breaks any other constraint, the demand is refused.
    */
   public Solution solve(Problem problem, Algorithm algorithm) {
-    return new Greedy(problem).run(algorithm);
+    if (needsNoPath(problem)) {
+      return noPaths(problem);
+    }
+    Placement placement = begin(problem);
+    List<Path> paths = placement.ifValid(placement.run(algorithm));
+    return algorithm == Algorithm.SCALING
+        ? placement.concludePartial(paths)
+        : placement.conclude(paths);
   }
 
   /** Runs {@link Algorithm#SCALING} for at least 1 − 1/β of the demand. */
   public Solution scale(Problem problem, int beta) {
-    Arguments.inRange("β", beta, 2, 1000);
-    return new Greedy(problem).scale(beta);
+    Arguments.inRange("β", beta, 2, MAX_BETA);
+    if (needsNoPath(problem)) {
+      return noPaths(problem);
+    }
+    Placement placement = begin(problem);
+    return placement.concludePartial(placement.ifValid(placement.scale(beta)));
   }
 
   /** A maximum flow between the problem's ends, on the links it allows, whatever its bandwidth. */
   public Flow maxFlow(Problem problem) {
-    return new Greedy(problem).flow(Algorithm.SHORT, Long.MAX_VALUE / 2);
+    Network network = begin(problem).network;
+    long goal = problem.from() == problem.to() ? 0 : Residual.ALL;
+    Residual flow = Residual.maxFlow(network, network.capacity, goal);
+    return new Flow(flow.value(), flow.loads());
   }
 
   /** The cheapest flow of the problem's bandwidth by TE metric, or of as much as fits. */
   public Flow minCostFlow(Problem problem) {
-    return new Greedy(problem).flow(Algorithm.COST, problem.bandwidth());
+    MinCostFlow flow =
+        begin(needsNoPath(problem) ? problem.withBandwidth(0) : problem).bounds.cheapestFlow();
+    return new Flow(flow.value(), flow.loads());
   }
 
   /**
@@ -50,18 +96,58 @@ public final class Solver {
    * @throws IllegalArgumentException if the loads are no flow from {@code from} to {@code to}
    */
   public Solution decompose(Graph graph, long[] load, int from, int to, Objective objective) {
-    Problem problem = Problem.of(graph, load, from, to, 0).withObjective(objective);
+    Problem ends = Problem.of(graph, load, from, to, 0).withObjective(objective);
+    Problem problem = ends.withBandwidth(valueOfFlow(ends));
+    if (needsNoPath(problem)) {
+      return noPaths(problem);
+    }
+    Placement placement = begin(problem);
+    List<Path> paths =
+        Decomposition.of(objective).cut(placement.network, load.clone(), problem.bandwidth());
+    return placement.conclude(placement.ifValid(paths));
+  }
+
+  private static long valueOfFlow(Problem problem) {
+    Graph graph = problem.graph();
     long[] surplus = new long[graph.nodeCount()];
-    for (int link = 0; link < load.length; link++) {
-      Arguments.inRange("the load of link " + link, load[link], 0, Problem.MAX_BANDWIDTH);
-      surplus[graph.head[link]] += load[link];
-      surplus[graph.tail[link]] -= load[link];
+    for (int link = 0; link < graph.linkCount(); link++) {
+      long load =
+          Arguments.inRange("a link's load", problem.capacity()[link], 0, Problem.MAX_BANDWIDTH);
+      surplus[graph.head[link]] += load;
+      surplus[graph.tail[link]] -= load;
     }
     for (int node = 0; node < surplus.length; node++) {
-      if (node != from && node != to && surplus[node] != 0) {
+      if (node != problem.from() && node != problem.to() && surplus[node] != 0) {
         throw new IllegalArgumentException("the loads into and out of node " + node + " differ");
       }
     }
-    return new Greedy(problem.withBandwidth(surplus[to]).withKeep(List.of())).run(Algorithm.S_WIDE);
+    return Arguments.inRange(
+        "the flow into the egress", surplus[problem.to()], 0, Problem.MAX_BANDWIDTH);
+  }
+
+  /** The links looked at in path searches so far: the measure by which effort is limited. */
+  long work() {
+    return dijkstra.work();
+  }
+
+  private Placement begin(Problem problem) {
+    return new Placement(scratchFor(problem.graph()), problem);
+  }
+
+  private Dijkstra scratchFor(Graph graph) {
+    if (dijkstra.nodes() != graph.nodeCount()) {
+      dijkstra = new Dijkstra(graph.nodeCount());
+    }
+    return dijkstra;
+  }
+
+  private static boolean needsNoPath(Problem problem) {
+    return problem.from() == problem.to() || problem.bandwidth() == 0;
+  }
+
+  private static Solution noPaths(Problem problem) {
+    OptionalLong minimumCost =
+        problem.objective().boundsCost() ? OptionalLong.of(0) : OptionalLong.empty();
+    return new Solution(Solution.Status.OK, List.of(), 0, true, 0, minimumCost, null);
   }
 }

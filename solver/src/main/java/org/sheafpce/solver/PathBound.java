@@ -1,0 +1,79 @@
+package org.sheafpce.solver;
+
+/**
+ * How much k paths can carry, and so how few can carry a demand.
+ *
+ * <p>Cut every path at a level θ. The parts below add up to at most Σ min(U(i), θ). The parts above
+ * form a flow, in which each path has paid θ on every link that it crosses, so they add up to at
+ * most the maximum flow in capacities lowered by that toll. At θ = U(1) this is U(1) + … + U(k); at
+ * θ = 0 it is the maximum flow; the levels between are often below both.
+ */
+final class PathBound {
+  /** The levels tried are U(1) × (i/16)², closer together where paths are thin. */
+  private static final int LEVELS = 16;
+
+  private final Network network;
+  private final long demand;
+  final UniformWidths widths;
+
+  /** Fewer paths than this cannot carry the demand. */
+  private int fewest = 1;
+
+  private boolean exhausted;
+
+  PathBound(Network network, long demand) {
+    this.network = network;
+    this.demand = demand;
+    widths = new UniformWidths(network, Math.min(demand, network.maxWidth));
+  }
+
+  /** A lower bound on the number of paths, given that {@code enough} will do. */
+  int fewest(int enough) {
+    while (fewest < enough && !exhausted) {
+      if (widths.sum(fewest) < demand || mostOn(fewest, demand - 1) < demand) {
+        fewest++;
+      } else {
+        exhausted = true;
+      }
+    }
+    return Math.min(fewest, enough);
+  }
+
+  /** An upper bound on what {@code count} paths carry, sought no lower than {@code low}. */
+  long mostOn(int count, long low) {
+    long most = Math.min(demand, widths.sum(count));
+    if (count <= 1) {
+      return most;
+    }
+    // Capacities only grow as the level falls, so each flow starts from the last.
+    Residual above = new Residual(network, network.capacity);
+    long top = widths.width(1);
+    for (int step = LEVELS - 1; step > 0 && most > low; step--) {
+      long level = top * step * step / (LEVELS * LEVELS);
+      long below = 0;
+      for (int i = 1; i <= count; i++) {
+        below += Math.min(widths.width(i), level);
+      }
+      if (below + above.value() < most) {
+        for (int link = 0; link < network.capacity.length; link++) {
+          above.setCapacity(link, afterToll(network.capacity[link], count, level));
+        }
+        most = below + above.augment(most - below).value();
+      }
+    }
+    return most;
+  }
+
+  /** The most that up to {@code count} paths on one link have above the level. */
+  private long afterToll(long capacity, int count, long level) {
+    long best = 0;
+    for (int paths = 1; paths <= count; paths++) {
+      long above = Math.min(capacity, widths.sum(paths)) - paths * level;
+      if (above <= best) {
+        break;
+      }
+      best = above;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,164 @@
+package org.sheafpce.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The bounds on a path's hops, metrics and delay, and the search for the shortest path within them.
+ * That problem is NP-hard, so a search may give up.
+ */
+final class PathLimits {
+  /** The most partial paths that one search holds. */
+  private static final int MAX_LABELS = 100_000;
+
+  /** The most partial paths that one search holds at one node. */
+  private static final int MAX_LABELS_AT_NODE = 64;
+
+  /** A bound on a sum over links, with the least of that sum from each node to the egress. */
+  private record Limit(long[] perLink, long most, long[] toGo) {}
+
+  /** A path from the ingress that no other to the same node beats on length and every limit. */
+  private record Label(int node, long length, long[] used, int link, int parent, int sibling) {}
+
+  private final Dijkstra dijkstra;
+  private final Graph graph;
+  private final int from;
+  private final int to;
+  private final List<Limit> limits = new ArrayList<>();
+  private boolean gaveUp;
+
+  /** Also takes all capacity from the links that no path within the limits can cross. */
+  PathLimits(Dijkstra dijkstra, Problem problem, long[] capacity) {
+    this.dijkstra = dijkstra;
+    graph = problem.graph();
+    from = problem.from();
+    to = problem.to();
+    Constraints constraints = problem.constraints();
+    if (constraints.maxHops() < graph.nodeCount()) {
+      add(graph.links.hop, constraints.maxHops(), capacity);
+    }
+    add(graph.te, constraints.maxTeMetric(), capacity);
+    add(graph.igp, constraints.maxIgpMetric(), capacity);
+    add(graph.delay, constraints.maxDelay(), capacity);
+  }
+
+  private void add(long[] perLink, long most, long[] capacity) {
+    if (most >= Graph.MAX_METRIC * graph.nodeCount()) {
+      return;
+    }
+    long[] sofar = dijkstra.distances(graph.links.out, capacity, from, perLink);
+    long[] toGo = dijkstra.distances(graph.links.in, capacity, to, perLink);
+    for (int link = 0; link < capacity.length; link++) {
+      if (sofar[graph.tail[link]] + toGo[graph.head[link]] > most - perLink[link]) {
+        capacity[link] = 0;
+      }
+    }
+    limits.add(new Limit(perLink, most, toGo));
+  }
+
+  boolean any() {
+    return !limits.isEmpty();
+  }
+
+  /** Whether a search has dropped partial paths, so that finding nothing proves nothing. */
+  boolean gaveUp() {
+    return gaveUp;
+  }
+
+  boolean allow(int[] route) {
+    for (Limit limit : limits) {
+      long sum = 0;
+      for (int link : route) {
+        sum += limit.perLink[link];
+      }
+      if (sum > limit.most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** As {@link Dijkstra#shortest}, within the limits. */
+  int[] shortest(long[] room, long width, Lengths lengths, long below) {
+    Adjacency out = graph.links.out;
+    Labels labels = new Labels();
+    labels.offer(from, 0, new long[limits.size()], -1, -1);
+    while (labels.open.size() > 0 && labels.open.leastKey() < below) {
+      int index = labels.open.pop();
+      Label label = labels.all.get(index);
+      if (label.node == to) {
+        return labels.route(label);
+      }
+      for (int slot = out.first[label.node]; slot < out.first[label.node + 1]; slot++) {
+        int link = out.link[slot];
+        dijkstra.count(1);
+        if (room[link] >= width && leavesEnough(label.used, link)) {
+          long[] used = new long[limits.size()];
+          Arrays.setAll(used, i -> label.used[i] + limits.get(i).perLink[link]);
+          labels.offer(out.far[slot], label.length + lengths.of()[link], used, link, index);
+        }
+      }
+    }
+    return Dijkstra.NONE;
+  }
+
+  private boolean leavesEnough(long[] used, int link) {
+    for (int i = 0; i < used.length; i++) {
+      Limit limit = limits.get(i);
+      if (used[i] + limit.perLink[link] + limit.toGo[graph.head[link]] > limit.most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The labels of one search, chained per node from the newest. */
+  private final class Labels {
+    final List<Label> all = new ArrayList<>();
+    final Heap open = new Heap();
+    private final int[] newest = new int[graph.nodeCount()];
+
+    Labels() {
+      Arrays.fill(newest, -1);
+    }
+
+    void offer(int node, long length, long[] used, int link, int parent) {
+      int held = 0;
+      for (int i = newest[node]; i >= 0; i = all.get(i).sibling, held++) {
+        dijkstra.count(1);
+        if (beats(all.get(i), length, used)) {
+          return;
+        }
+      }
+      if (all.size() == MAX_LABELS || held == MAX_LABELS_AT_NODE) {
+        gaveUp = true;
+        return;
+      }
+      all.add(new Label(node, length, used, link, parent, newest[node]));
+      newest[node] = all.size() - 1;
+      open.push(length, newest[node]);
+    }
+
+    private boolean beats(Label label, long length, long[] used) {
+      for (int i = 0; i < used.length; i++) {
+        if (label.used[i] > used[i]) {
+          return false;
+        }
+      }
+      return label.length <= length;
+    }
+
+    int[] route(Label last) {
+      int count = 0;
+      for (Label at = last; at.parent >= 0; at = all.get(at.parent)) {
+        count++;
+      }
+      int[] route = new int[count];
+      for (Label at = last; at.parent >= 0; at = all.get(at.parent)) {
+        route[--count] = at.link;
+      }
+      return route;
+    }
+  }
+}
