@@ -1,0 +1,108 @@
+package org.sheafpce.lab.network;
+
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.lab.network.Profile.Habit;
+import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.BandwidthObject;
+import org.sheafpce.pcep.ErrorCode;
+import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Lsp.Status;
+import org.sheafpce.pcep.PcErr;
+import org.sheafpce.pcep.PcRpt;
+import org.sheafpce.pcep.Report;
+import org.sheafpce.pcep.Srp;
+import org.sheafpce.pcep.Tlv;
+
+/** Tells the PCE about one tunnel (RFC 8231 §6.1), if there is a session and it is to know. */
+final class Reporter {
+  private final Router router;
+  private final Tunnel tunnel;
+  private @Nullable Srp order;
+
+  Reporter(Router router, Tunnel tunnel) {
+    this.router = router;
+    this.tunnel = tunnel;
+  }
+
+  /** Makes the reports that follow answers to this order; null makes them unsolicited again. */
+  void answering(@Nullable Srp srp) {
+    order = srp;
+  }
+
+  /** A report in answer to the current order, if there is one. */
+  void answer(Instance instance, Status status, int flags, Tlv... errors) {
+    send(instance, status, flags, order, errors);
+    if (router.profile().has(Habit.TERSE)) {
+      order = null;
+    }
+  }
+
+  /** A report that answers no order. */
+  void announce(Instance instance, Status status, int flags, Tlv... errors) {
+    send(instance, status, flags, null, errors);
+  }
+
+  /** RFC 8281 §5.3: a create that fails to signal is answered with an error. */
+  void signallingFailed(Srp create, PathError error) {
+    Session session = router.session();
+    if (session != null) {
+      session.send(PcErr.of(create, ErrorCode.SIGNALLING_ERROR, errorSpec(error)));
+    }
+  }
+
+  /** The TLVs that say why an instance is down. */
+  Tlv[] explain(PathError error) {
+    boolean preempted = error.cause() == PathError.Cause.PREEMPTED;
+    return new Tlv[] {
+      preempted ? Tlv.LspError.PREEMPTED : Tlv.LspError.RSVP_ERROR, errorSpec(error)
+    };
+  }
+
+  private Tlv errorSpec(PathError error) {
+    var node = router.layout().node(error.node());
+    return new Tlv.RsvpError(node.id(), 0, error.cause().code, error.cause().value);
+  }
+
+  void send(Instance instance, Status status, int flags, @Nullable Srp srp, Tlv... errors) {
+    Session session = router.session();
+    if (session == null || !router.isStateful() || tunnel.control == Control.HIDDEN) {
+      return;
+    }
+    Lsp lsp = lsp(session, instance, flags).with(status);
+    for (Tlv error : errors) {
+      lsp = lsp.with(error);
+    }
+    Report report = withPaths(lsp, instance, status);
+    session.send(PcRpt.of(srp == null ? report : report.with(srp)));
+  }
+
+  private Lsp lsp(Session session, Instance instance, int flags) {
+    Profile profile = router.profile();
+    boolean named = !profile.has(Habit.TERSE) || !session.hasReported(tunnel);
+    boolean created = tunnel.control == Control.CREATED || profile.has(Habit.FLAGS_ALL_AS_CREATED);
+    var egress = router.layout().node(tunnel.egress);
+    Lsp lsp =
+        Lsp.of(session.plspId(tunnel), flags | Lsp.ADMIN_UP)
+            .withFlag(Lsp.DELEGATE, tunnel.delegation.isHeld())
+            .withFlag(Lsp.CREATE, created)
+            .with(
+                Tlv.LspIdentifiers.of(
+                    router.node().id(), instance.lspId, tunnel.id & 0xFFFF, egress.id()));
+    return named ? lsp.named(tunnel.name) : lsp;
+  }
+
+  private Report withPaths(Lsp lsp, Instance instance, Status status) {
+    Attributes intended = tunnel.intendedFor(instance);
+    if (status != Status.UP) {
+      return Report.of(lsp, instance.ero, intended);
+    }
+    var held = BandwidthObject.existingBps(instance.reservation.bandwidth());
+    if (router.profile().has(Habit.OMITS_RRO)) {
+      boolean differs = held.bps() != Reservation.of(intended).bandwidth();
+      return Report.of(lsp, instance.ero, differs ? intended.with(held) : intended);
+    }
+    Attributes actual = instance.attributes.filter(a -> !(a instanceof BandwidthObject)).with(held);
+    return Report.of(lsp, instance.ero, intended)
+        .withActual(Routes.hops(router.layout(), instance.links), actual);
+  }
+}
