@@ -39,17 +39,26 @@ final class Claims {
     for (NodeKey key : nodesOf(claim)) {
       vertices.computeIfAbsent(key, Vertex::new).listFor(claim.advert).add(claim);
     }
-    if (claim.advert instanceof LinkAdvert link) {
-      // Shares the keys, which a feed may have made anew for each link.
-      claim.advert =
-          new LinkAdvert(
-              vertex(link.from()).key,
-              vertex(link.to()).key,
-              link.ends(),
-              link.attributes(),
-              link.label());
-    }
+    replace(claim, claim.advert);
+  }
+
+  /** Gives a claim new content under the same {@link Advert#key}. */
+  void replace(Claim claim, Advert advert) {
+    claim.advert = withSharedKeys(advert);
     touch(claim);
+  }
+
+  /** A feed may have made the node keys anew for each link; one copy of each will do. */
+  Advert withSharedKeys(Advert advert) {
+    return advert instanceof LinkAdvert link
+        ? new LinkAdvert(
+            shared(link.from()), shared(link.to()), link.ends(), link.attributes(), link.label())
+        : advert;
+  }
+
+  private NodeKey shared(NodeKey key) {
+    Vertex vertex = vertices.get(key);
+    return vertex == null ? key : vertex.key;
   }
 
   /** Notes that a claim's content or staleness changed. */

@@ -45,7 +45,9 @@ public final class Feed {
    * @throws TedFullException if it is new and the TED is at a limit
    */
   public void advertise(Advert advert) {
-    put(advert.key(), advert);
+    synchronized (ted) {
+      put(claims.withSharedKeys(advert).key(), advert);
+    }
   }
 
   /** Withdraws the advertisement with this one's key, if there is one. */
@@ -88,8 +90,7 @@ public final class Feed {
         boolean failure = carriesTransit(claim.advert) && !carriesTransit(advert);
         staleCount -= claim.stale ? 1 : 0;
         claim.stale = false;
-        claim.advert = advert;
-        claims.touch(claim);
+        claims.replace(claim, advert);
         ted.changed(failure);
       }
     }

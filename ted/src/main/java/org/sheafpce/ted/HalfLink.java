@@ -1,5 +1,7 @@
 package org.sheafpce.ted;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,8 @@ record HalfLink(
 
   private static final LinkAttributes OUT_OF_LAN =
       LinkAttributes.builder().reservable(Link.UNLIMITED).teMetric(0).igpMetric(0).build();
+
+  private static final Interner<Map<Domain, Long>> METRICS = Interners.newWeakInterner();
 
   /** The most trusted claim speaks, and the others fill its gaps. */
   static HalfLink of(LinkSlot slot, List<Claim> claims, boolean attached) {
@@ -50,7 +54,7 @@ record HalfLink(
         label,
         ends,
         outOfLan ? OUT_OF_LAN : attributes,
-        Map.copyOf(metrics),
+        METRICS.intern(Map.copyOf(metrics)),
         attached,
         declared,
         believed.get(0).stale);

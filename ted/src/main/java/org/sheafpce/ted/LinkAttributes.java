@@ -101,6 +101,9 @@ public final class LinkAttributes {
 
   /** These attributes, with what is absent taken from another account of the same link. */
   LinkAttributes orElse(LinkAttributes other) {
+    if (equals(other)) {
+      return this;
+    }
     LinkAttributes filled = toBuilder().fillFrom(other).build();
     return filled.equals(this) ? this : filled;
   }

@@ -99,13 +99,14 @@ final class LinkMerger {
         vacated.add(claim.slot);
         remove(claim);
       }
-      // Two peers that tell the same network cost the memory of one.
-      slot.claims.stream()
-          .filter(other -> other.advert.equals(link))
-          .findFirst()
-          .ifPresent(other -> claim.advert = other.advert);
       slot.add(claim);
       slot.withdrawnBy = null;
+    }
+    // Peers that tell the same network share one copy of it.
+    for (Claim other : slot.claims) {
+      if (!other.equals(claim) && other.advert.equals(link)) {
+        claim.advert = other.advert;
+      }
     }
   }
 
@@ -216,7 +217,7 @@ final class LinkMerger {
 
   private Link withUniqueLabel(Link link) {
     String label = link.label();
-    for (int copy = 2; tables.hasLabel(label); copy++) {
+    for (int copy = 2; tables.hasLabel(label); copy = Math.max(copy + 1, link.index())) {
       label = link.label() + "#" + copy;
     }
     return new Link(

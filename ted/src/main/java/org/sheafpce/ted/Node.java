@@ -15,7 +15,7 @@ import java.util.OptionalInt;
  * @param overloaded the router must carry no transit traffic
  * @param keys its name in each domain that it belongs to
  * @param srgb the segment-routing global block; empty without SR
- * @param nodeSids the indexes of its node SIDs, the one for its TE router id first
+ * @param sidAdverts its node SIDs, the one for its TE router id first
  * @param maxSidDepth the most labels that it can push, as the IGP tells it
  */
 public record Node(
@@ -26,7 +26,7 @@ public record Node(
     boolean overloaded,
     List<NodeKey> keys,
     List<LabelRange> srgb,
-    List<Integer> nodeSids,
+    List<NodeSidAdvert> sidAdverts,
     OptionalInt maxSidDepth,
     State state) {
 
@@ -58,8 +58,13 @@ public record Node(
     return routerIds.stream().findFirst();
   }
 
+  /** The indexes of its node SIDs. */
+  public List<Integer> nodeSids() {
+    return sidAdverts.stream().map(NodeSidAdvert::index).distinct().toList();
+  }
+
   Node withState(State state) {
     return new Node(
-        index, name, routerIds, lan, overloaded, keys, srgb, nodeSids, maxSidDepth, state);
+        index, name, routerIds, lan, overloaded, keys, srgb, sidAdverts, maxSidDepth, state);
   }
 }

@@ -185,10 +185,9 @@ final class NodeMerger {
     String fallback =
         ids.isEmpty() ? SafeText.of(keys.get(0).id()) : InetAddresses.toAddrString(ids.get(0));
     InetAddress teId = ids.isEmpty() ? null : ids.get(0);
-    List<Integer> sids =
+    List<NodeSidAdvert> sids =
         believed(members, vertex -> vertex.sids, NodeSidAdvert.class).stream()
             .sorted(Comparator.comparing(sid -> !Objects.equals(sid.address(), teId)))
-            .map(NodeSidAdvert::index)
             .distinct()
             .toList();
     return new Node(

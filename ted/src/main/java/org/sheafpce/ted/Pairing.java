@@ -102,9 +102,12 @@ final class Pairing {
     if (contradicted > 0 && (agreed == 0 || checks[2] + checks[3] == -2)) {
       return CONTRADICTED;
     }
-    return agreed > 0
-        ? CONFIRMED + agreed - contradicted
-        : commonPrefix(one.localAddress(), other.localAddress());
+    if (agreed > 0) {
+      return CONFIRMED + agreed - contradicted;
+    }
+    // A link without TE names no interface, and neither does its reverse.
+    boolean alike = one.equals(LinkEnds.UNKNOWN) == other.equals(LinkEnds.UNKNOWN);
+    return alike ? 1 + commonPrefix(one.localAddress(), other.localAddress()) : 0;
   }
 
   private static int check(@Nullable InetAddress said, @Nullable InetAddress actual) {

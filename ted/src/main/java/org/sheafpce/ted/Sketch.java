@@ -66,6 +66,7 @@ public final class Sketch {
     Feed feed = ted.feed("sketch");
     feed.replaceAll(adverts());
     feed.complete();
+    ted.snapshot(); // Gives each link its index, even one that is withdrawn at once.
     return feed;
   }
 

@@ -34,10 +34,13 @@ final class StaleClaims {
       return true;
     }
     Vertex to = claims.vertex(link.to());
+    // A feed may tell of one router alone, so a link towards it stands while the link back does.
     return isCovered(claims.vertex(link.from()))
-        || (isCovered(to)
-            && to.links.stream()
-                .noneMatch(back -> !back.stale && back.link().to().equals(link.from())));
+        || (isCovered(to) && (link.from().lan() || !hasLiveLink(to, link.from())));
+  }
+
+  private static boolean hasLiveLink(Vertex from, NodeKey to) {
+    return from.links.stream().anyMatch(claim -> !claim.stale && claim.link().to().equals(to));
   }
 
   private static boolean isWithdrawn(LinkSlot slot, Claim claim) {

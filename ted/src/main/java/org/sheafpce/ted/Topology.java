@@ -139,7 +139,7 @@ public final class Topology {
    */
   public List<Node> routers(String nameOrId) {
     Optional<Node> byId =
-        InetAddresses.isInetAddress(nameOrId) && !nameOrId.contains("%")
+        !nameOrId.contains("%") && InetAddresses.isInetAddress(nameOrId)
             ? router(InetAddresses.forString(nameOrId))
             : Optional.empty();
     if (byId.isPresent()) {

@@ -12,7 +12,7 @@ import org.sheafpce.ted.Domain.Protocol;
 import org.sheafpce.ted.LinkEnds;
 import org.sheafpce.ted.bgpls.Bytes.Tlv;
 
-/** What a BGP-LS route is about (RFC 9552 §5.2). Topology 0 is the IGP's standard one. */
+/** What a BGP-LS route is about (RFC 9552 §5.2). */
 sealed interface Nlri {
   int NODE = 1;
   int LINK = 2;
@@ -29,7 +29,10 @@ sealed interface Nlri {
   int OSPF_ROUTE_TYPE = 264;
   int REACHABILITY = 265;
 
-  record Node(NodeDescriptor node) implements Nlri {}
+  /** The IGP's multi-topology id; 0 is the standard topology. */
+  int topology();
+
+  record Node(NodeDescriptor node, int topology) implements Nlri {}
 
   record Link(NodeDescriptor from, NodeDescriptor to, LinkEnds ends, int topology)
       implements Nlri {}
@@ -78,7 +81,7 @@ sealed interface Nlri {
     int topology = topologyTlv == null ? 0 : topologyTlv.value().u16() & 0xfff;
     return Optional.of(
         switch (nlri.type()) {
-          case NODE -> new Node(local);
+          case NODE -> new Node(local, topology);
           case LINK ->
               new Link(
                   local,

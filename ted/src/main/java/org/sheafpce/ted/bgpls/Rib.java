@@ -65,7 +65,8 @@ final class Rib {
   }
 
   private void apply(Update.Route route) {
-    if (route.advert() != null) {
+    // Other topologies name the same links again, in ways that cannot be matched up.
+    if (route.advert() != null && route.nlri().topology() == 0) {
       feed.put(route.key(), route.advert());
     } else {
       feed.remove(route.key());

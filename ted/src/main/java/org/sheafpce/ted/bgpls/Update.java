@@ -68,13 +68,12 @@ record Update(List<Nlri.Key> withdrawn, List<Route> routes, boolean endOfRib, Li
     return in.u16() == AFI && in.u8() == SAFI;
   }
 
-  /** Other topologies are left out: they name the same links again, in ways that do not match. */
   private static @Nullable Advert advert(Nlri nlri, LinkStateAttribute attribute) {
     if (nlri instanceof Nlri.Link link) {
-      return link.topology() == 0 ? LinkReader.advert(link, attribute) : null;
+      return LinkReader.advert(link, attribute);
     }
     if (nlri instanceof Nlri.Prefix prefix) {
-      return prefix.topology() == 0 ? PrefixReader.advert(prefix, attribute).orElse(null) : null;
+      return PrefixReader.advert(prefix, attribute).orElse(null);
     }
     return NodeReader.advert(((Nlri.Node) nlri).node(), attribute);
   }
