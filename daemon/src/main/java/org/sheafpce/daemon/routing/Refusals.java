@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongFunction;
 import org.sheafpce.solver.Constraints;
 import org.sheafpce.solver.Constraints.Kind;
 import org.sheafpce.solver.Problem;
@@ -39,15 +40,13 @@ public final class Refusals {
     return topology.node(link.from()).name() + "→" + topology.node(link.to()).name();
   }
 
-  private static String outcome(
-      String demand, Topology topology, Problem problem, Refusal refusal) {
-    Bandwidth asked = new Bandwidth(problem.bandwidth());
-    String way =
-        " from "
-            + topology.node(problem.from()).name()
-            + " to "
-            + topology.node(problem.to()).name();
-    String placed = beside(refusal.placed(), asked);
+  private static String outcome(String demand, Topology topology, Problem problem, Refusal refusal) {
+    // Rounding must not make a shortfall read as the very amount that was asked.
+    boolean close = rounded(refusal.placed()).equals(rounded(problem.bandwidth()));
+    LongFunction<String> rate = close ? bps -> bps + " bit/s" : Refusals::rounded;
+    String asked = rate.apply(problem.bandwidth());
+    String placed = rate.apply(refusal.placed());
+    String way = " from " + topology.node(problem.from()).name() + " to " + topology.node(problem.to()).name();
     if (!refusal.proven()) {
       return "No way was found to fit %s, though one may exist: %s asked, %s placed%s."
           .formatted(demand, asked, placed, way);
@@ -56,17 +55,13 @@ public final class Refusals {
     if (refusal.placed() == refusal.upperBound()) {
       return start + "at most " + placed + way + ".";
     }
-    String bound =
-        refusal.upperBound() < asked.bps()
-            ? "; no more than " + beside(refusal.upperBound(), asked) + " can be"
-            : "";
+    boolean bounded = refusal.upperBound() < problem.bandwidth();
+    String bound = bounded ? "; the upper bound is " + rate.apply(refusal.upperBound()) : "";
     return start + placed + " placed" + way + bound + ".";
   }
 
-  /** Rounding must not make a shortfall read as the very amount that was asked. */
-  private static String beside(long bps, Bandwidth asked) {
-    String rounded = new Bandwidth(bps).toString();
-    return rounded.equals(asked.toString()) ? bps + " bit/s" : rounded;
+  private static String rounded(long bps) {
+    return new Bandwidth(Math.max(0, Math.min(bps, Bandwidth.MAX_BPS))).toString();
   }
 
   private static String obstacles(
@@ -109,10 +104,7 @@ public final class Refusals {
   }
 
   private static String room(Topology topology, Problem problem, int link) {
-    return topology.link(link).usable()
-        ? new Bandwidth(Math.max(0, Math.min(problem.capacity()[link], Bandwidth.MAX_BPS)))
-            .toString()
-        : "down";
+    return topology.link(link).usable() ? rounded(problem.capacity()[link]) : "down";
   }
 
   /** The daemon adds limits of its own to the operator's, and these have no option to cite. */

@@ -109,10 +109,9 @@ final class Decoding {
     }
     CharBuffer valid = CharBuffer.allocate(text.length());
     if (charset.newDecoder().decode(ByteBuffer.wrap(bytes), valid, true).isError()) {
-      throw new InputException(
-          name,
-          lineAt(text, valid.position()),
-          "bytes that are not " + charset + "; save the file as UTF-8, or give --encoding");
+      String problem =
+          charset.equals(WESTERN) ? "text in an unknown code page" : "bytes that are not " + charset;
+      throw new InputException(name, lineAt(text, valid.position()), problem + "; save the file as UTF-8, or give --encoding");
     }
     return text;
   }

@@ -29,7 +29,7 @@ final class GmlSyntax {
     int line = tokens.line();
     Tree.checkDepth(file, line, depth);
     String key = tokens.word(depth == 1 ? "a key" : "a key or ']'");
-    if (!key.matches("[\\p{L}_][\\p{L}\\w.-]*")) {
+    if (!key.matches("[\\p{L}_][\\p{L}\\p{M}\\w.-]*")) {
       throw file.error(
           line, Printable.quote(key) + " is not a key; put text with spaces in quotes");
     }

@@ -94,7 +94,7 @@ final class NetworkDraft implements Contents {
     }
     List<Advert> adverts = nodes.adverts();
     if (adverts.isEmpty()) {
-      throw file.error(0, "no nodes or links; is this a file of demands?");
+      throw file.error(0, "this file holds no nodes and no links");
     }
     adverts.addAll(links);
     rows.clear();

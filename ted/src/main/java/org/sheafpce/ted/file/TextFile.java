@@ -7,11 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** A decoded text file, whatever its encoding, with no byte-order mark and {@code \n} line ends. */
 public final class TextFile {
   /** The size of the largest file that is read. */
   public static final int MAX_BYTES = 256 << 20;
+
+  private static final Pattern TERMINAL_COLOUR = Pattern.compile("\\e\\[[\\d;]{0,32}m");
+  private static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+\\h*+$");
 
   private final String name;
   private final String text;
@@ -19,7 +23,7 @@ public final class TextFile {
 
   private TextFile(String name, String text, Consumer<String> warnings) {
     this.name = name;
-    this.text = text.replace("\r\n", "\n").replace('\r', '\n');
+    this.text = withoutWrapping(text.replace("\r\n", "\n").replace('\r', '\n'));
     this.warnings = warnings;
   }
 
@@ -78,6 +82,12 @@ public final class TextFile {
 
   void warn(int line, String problem) {
     warnings.accept(InputException.message(name, line, problem));
+  }
+
+  /** Drops what copying from a terminal or a Markdown page adds. Lines keep their numbers. */
+  private static String withoutWrapping(String text) {
+    String plain = text.indexOf('\033') < 0 ? text : TERMINAL_COLOUR.matcher(text).replaceAll("");
+    return plain.stripLeading().startsWith("```") ? FENCE.matcher(plain).replaceAll("") : plain;
   }
 
   private static InputException tooLarge(String name, int limit) {

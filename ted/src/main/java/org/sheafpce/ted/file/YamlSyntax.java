@@ -21,7 +21,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
  * network is never in memory twice. Every value stays text: a router may be called {@code NO}.
  */
 final class YamlSyntax {
-  private static final Pattern JSON = Pattern.compile("\\s*[{\\[]\\s*[\"{}\\]]");
+  private static final Pattern JSON = Pattern.compile("\\s*+(/[/*]|[{\\[]\\s*+[\"{}/\\]])");
   private static final Pattern INDENT = Pattern.compile("(?m)^[ \t]*\t");
 
   private final TextFile file;
