@@ -26,18 +26,28 @@ class DecomposeCommandTest {
   @ParameterizedTest
   @ValueSource(strings = {"lsps", "hops"})
   void linkLoadsBecomePaths(String objective) throws IOException {
-    JsonNode row = Invocation.of("decompose --topology %s --loads %s --json --objective " + objective, NETWORK, sample("loads.csv")).rows().get(0);
+    JsonNode row =
+        Invocation.of(
+                "decompose --topology %s --loads %s --json --objective " + objective,
+                NETWORK,
+                sample("loads.csv"))
+            .rows()
+            .get(0);
 
     assertThat(row.get("paths"))
         .map(path -> path.get("links") + " " + path.get("bandwidth_bps"))
-        .containsExactlyInAnyOrder("[\"e3\",\"e4\"] 15000000000", "[\"e1\",\"e2\"] 10000000000", "[\"e3\",\"e7\",\"e8\"] 2500000000");
+        .containsExactlyInAnyOrder(
+            "[\"e3\",\"e4\"] 15000000000",
+            "[\"e1\",\"e2\"] 10000000000",
+            "[\"e3\",\"e7\",\"e8\"] 2500000000");
   }
 
   @Test
   void aDemandIsCutAlongItsCheapestFlow() {
     String line = "decompose --topology %s --from par1 --to fra2 --bandwidth ";
 
-    assertThat(Invocation.of(line + "12G", NETWORK).out()).contains("10 Gbit/s  83.3%  par1 → bru1 → fra2", "2 Gbit/s  16.7%  par1 → str1 → fra2");
+    assertThat(Invocation.of(line + "12G", NETWORK).out())
+        .contains("10 Gbit/s  83.3%  par1 → bru1 → fra2", "2 Gbit/s  16.7%  par1 → str1 → fra2");
     assertThat(Invocation.of(line + "42G", NETWORK).status()).isEqualTo(1);
   }
 

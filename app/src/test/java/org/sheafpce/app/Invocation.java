@@ -17,7 +17,10 @@ record Invocation(int status, String out, String err) {
   /** Runs the words of a line, with each {@code %s} standing for the next file. */
   static Invocation of(String line, Path... files) {
     var next = List.of(files).iterator();
-    String[] args = Stream.of(line.split(" ")).map(word -> word.equals("%s") ? next.next().toString() : word).toArray(String[]::new);
+    String[] args =
+        Stream.of(line.split(" "))
+            .map(word -> word.equals("%s") ? next.next().toString() : word)
+            .toArray(String[]::new);
     var out = new StringWriter();
     var err = new StringWriter();
     int status = Sheaf.run(new PrintWriter(out), new PrintWriter(err), args);

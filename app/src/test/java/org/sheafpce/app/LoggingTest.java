@@ -14,7 +14,8 @@ class LoggingTest {
   void textFromAPeerCannotPoseAsAnEventOrDriveTheTerminal() {
     var logger = (Logger) LoggerFactory.getLogger("org.sheafpce.Session");
     Object[] name = {"x\nforged\033[2J"};
-    var event = new LoggingEvent("", logger, Level.WARN, "LSP {}", new IOException("a\nforged\033"), name);
+    var event =
+        new LoggingEvent("", logger, Level.WARN, "LSP {}", new IOException("a\nforged\033"), name);
 
     String text = new Logging.OneLine().doLayout(event);
 

@@ -34,11 +34,13 @@ class SolveCommandTest {
 
   @Test
   void aLineOfJsonKeepsTheContract() throws IOException {
-    Invocation run = Invocation.of("solve --topology %s --from fra2 --to par1 --bandwidth 25G --json", NETWORK);
+    Invocation run =
+        Invocation.of("solve --topology %s --from fra2 --to par1 --bandwidth 25G --json", NETWORK);
 
     assertThat(run.status()).isZero();
     assertThat(run.out())
-        .startsWith("{\"demand\":\"d0\",\"status\":\"ok\",\"lsps\":2,\"router_states\":6,\"lower_bound\":2,\"optimal\":true,\"micros\":");
+        .startsWith(
+            "{\"demand\":\"d0\",\"status\":\"ok\",\"lsps\":2,\"router_states\":6,\"lower_bound\":2,\"optimal\":true,\"micros\":");
     assertThat(run.rows().get(0).get("paths"))
         .map(JsonNode::toString)
         .containsExactlyInAnyOrder(
@@ -48,11 +50,13 @@ class SolveCommandTest {
 
   @Test
   void aPersonSeesEachLspAndTheTotals() {
-    Invocation run = Invocation.of("solve --topology %s --demands %s", NETWORK, sample("demands.csv"));
+    Invocation run =
+        Invocation.of("solve --topology %s --demands %s", NETWORK, sample("demands.csv"));
 
     assertThat(run.status()).isZero();
     assertThat(run.out())
-        .contains("gold: 25 Gbit/s from par1 to fra2 on 2 LSPs (the fewest possible), with 6 router states.")
+        .contains(
+            "gold: 25 Gbit/s from par1 to fra2 on 2 LSPs (the fewest possible), with 6 router states.")
         .contains("15 Gbit/s  60.0%  par1 → str1 → fra2")
         .contains("bulk does not fit: 42 Gbit/s asked, at most 32.5 Gbit/s from par1 to fra2.")
         .endsWith("3 demands (2 ok, 1 infeasible): 3 LSPs, 10 router states, 2 proven optimal.\n");
@@ -68,11 +72,19 @@ class SolveCommandTest {
     assertThat(text.err()).contains("Full links: par1→str1 (20 Gbit/s)");
     JsonNode refusal = json.rows().get(0).get("refusal");
     assertThat(refusal.get("placed_bps").asLong()).isEqualTo(32_500_000_000L);
-    assertThat(refusal.get("cut_links")).map(JsonNode::asText).containsExactlyInAnyOrder("e1", "e3", "e5");
+    assertThat(refusal.get("cut_links"))
+        .map(JsonNode::asText)
+        .containsExactlyInAnyOrder("e1", "e3", "e5");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--objective lsps", "--objective balanced", "--algorithm scaling", "--algorithm equal-split"})
+  @ValueSource(
+      strings = {
+        "--objective lsps",
+        "--objective balanced",
+        "--algorithm scaling",
+        "--algorithm equal-split"
+      })
   void aRowToItselfOrOfNoBandwidthIsOkWithNoPaths(String options) throws IOException {
     Invocation run = batch("par1,par1,1G\npar1,fra2,0", "--json " + options);
 
@@ -85,14 +97,19 @@ class SolveCommandTest {
     String rows = "par1,fra2,25G\npar1,fra2,25G\npar1,fra2,7.5G\nfra2,par1,25G";
 
     assertThat(column(batch(rows, "--json"), "status")).containsOnly("ok");
-    assertThat(column(batch(rows, "--json --cumulative"), "status")).containsExactly("ok", "infeasible", "ok", "ok");
+    assertThat(column(batch(rows, "--json --cumulative"), "status"))
+        .containsExactly("ok", "infeasible", "ok", "ok");
   }
 
   @Test
   void aBatchKeepsItsOrder() throws IOException {
-    List<String> sizes = IntStream.range(0, 1500).mapToObj(i -> (i % 3 * 15_000_000_000L + i) + "").toList();
+    List<String> sizes =
+        IntStream.range(0, 1500).mapToObj(i -> (i % 3 * 15_000_000_000L + i) + "").toList();
 
-    Invocation run = batch(sizes.stream().map(size -> "par1,fra2," + size).collect(Collectors.joining("\n")), "--json");
+    Invocation run =
+        batch(
+            sizes.stream().map(size -> "par1,fra2," + size).collect(Collectors.joining("\n")),
+            "--json");
 
     assertThat(column(run, "bandwidth_bps")).isEqualTo(sizes);
   }
@@ -124,7 +141,10 @@ class SolveCommandTest {
 
   @Test
   void aLiveNetworkCanBePlannedEmptyOrAsItIs() throws IOException {
-    Path dump = Files.writeString(folder.resolve("live.yaml"), "links: [{from: a, to: z, capacity: 9G, unreserved: [9G,9G,9G,9G,9G,9G,9G,1G]}]");
+    Path dump =
+        Files.writeString(
+            folder.resolve("live.yaml"),
+            "links: [{from: a, to: z, capacity: 9G, unreserved: [9G,9G,9G,9G,9G,9G,9G,1G]}]");
     String line = "solve --topology %s --from a --to z --bandwidth 5G";
 
     assertThat(Invocation.of(line, dump).status()).isZero();
@@ -163,7 +183,9 @@ class SolveCommandTest {
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
-    assertThat(run.err()).contains("demands.csv:3: bandwidth \"1\\u001bcG\"").doesNotContain("\033");
+    assertThat(run.err())
+        .contains("demands.csv:3: bandwidth \"1\\u001bcG\"")
+        .doesNotContain("\033");
   }
 
   @Test
@@ -171,7 +193,10 @@ class SolveCommandTest {
     Path maps = Path.of(System.getProperty("sheaf.shared"), "topologies");
     assumeTrue(Files.isDirectory(maps), "the shared folder of maps is absent");
 
-    Invocation run = Invocation.of("solve --topology %s --demands %s --json", maps.resolve("ebone.graph"), maps.resolve("ebone.demands"));
+    Invocation run =
+        Invocation.of(
+            "solve --topology %s --demands %s --json",
+            maps.resolve("ebone.graph"), maps.resolve("ebone.demands"));
 
     assertThat(column(run, "status")).hasSize(7527).containsOnly("ok");
   }

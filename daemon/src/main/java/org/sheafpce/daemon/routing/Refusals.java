@@ -40,13 +40,18 @@ public final class Refusals {
     return topology.node(link.from()).name() + "→" + topology.node(link.to()).name();
   }
 
-  private static String outcome(String demand, Topology topology, Problem problem, Refusal refusal) {
+  private static String outcome(
+      String demand, Topology topology, Problem problem, Refusal refusal) {
     // Rounding must not make a shortfall read as the very amount that was asked.
     boolean close = rounded(refusal.placed()).equals(rounded(problem.bandwidth()));
     LongFunction<String> rate = close ? bps -> bps + " bit/s" : Refusals::rounded;
     String asked = rate.apply(problem.bandwidth());
     String placed = rate.apply(refusal.placed());
-    String way = " from " + topology.node(problem.from()).name() + " to " + topology.node(problem.to()).name();
+    String way =
+        " from "
+            + topology.node(problem.from()).name()
+            + " to "
+            + topology.node(problem.to()).name();
     if (!refusal.proven()) {
       return "No way was found to fit %s, though one may exist: %s asked, %s placed%s."
           .formatted(demand, asked, placed, way);

@@ -20,7 +20,7 @@ import org.sheafpce.ted.file.Delay;
  * @param excludeLinks link labels; each excludes both directions
  * @param maxShare the largest part of the demand on any one link or SRLG, above 0 and up to 1
  */
-@JsonInclude(JsonInclude.Include.NON_DEFAULT)
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record RouteConstraints(
     @Nullable Integer maxLsps,
     @Nullable Long minLspBps,

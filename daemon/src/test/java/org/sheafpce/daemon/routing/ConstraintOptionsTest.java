@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
 
 class ConstraintOptionsTest {
@@ -24,9 +24,11 @@ class ConstraintOptionsTest {
   }
 
   private static RouteConstraints change(RouteConstraints old, String line) {
-    var options = new ConstraintOptions();
-    new CommandLine(CommandSpec.create()).addMixin("constraints", options).parseArgs(line.split(" "));
-    return options.applyTo(old);
+    return CommandLine.populateCommand(new Host(), line.split(" ")).options.applyTo(old);
+  }
+
+  private static final class Host {
+    @Mixin ConstraintOptions options;
   }
 
   @Test
@@ -41,17 +43,22 @@ class ConstraintOptionsTest {
 
   @Test
   void aChangeTouchesOnlyWhatItNames() {
-    RouteConstraints old = parse("--max-lsps 4 --max-hops 6 --exclude-node a --exclude-srlg 1 --equal-shares");
+    RouteConstraints old =
+        parse("--max-lsps 4 --max-hops 6 --exclude-node a --exclude-srlg 1 --equal-shares");
 
-    assertThat(change(old, "--max-hops none --exclude-node none --max-share 50% --no-equal-shares").asOptions())
+    assertThat(
+            change(old, "--max-hops none --exclude-node none --max-share 50% --no-equal-shares")
+                .asOptions())
         .containsExactly("--max-lsps 4", "--exclude-srlg 1", "--max-share 50%");
   }
 
   @Test
   void constraintsSurviveJson() throws JsonProcessingException {
     var json = new ObjectMapper();
-    for (RouteConstraints constraints : new RouteConstraints[] {RouteConstraints.NONE, parse(ALL)}) {
-      assertThat(json.readValue(json.writeValueAsString(constraints), RouteConstraints.class)).isEqualTo(constraints);
+    for (RouteConstraints constraints :
+        new RouteConstraints[] {RouteConstraints.NONE, parse(ALL)}) {
+      assertThat(json.readValue(json.writeValueAsString(constraints), RouteConstraints.class))
+          .isEqualTo(constraints);
     }
   }
 
@@ -68,6 +75,8 @@ class ConstraintOptionsTest {
           --include-any 64   | a colour must be at most 63, not 64
           """)
   void aWrongValueIsAUsageError(String line, String message) {
-    assertThatThrownBy(() -> parse(line)).isInstanceOf(ParameterException.class).hasMessage(message);
+    assertThatThrownBy(() -> parse(line))
+        .isInstanceOf(ParameterException.class)
+        .hasMessage(message);
   }
 }

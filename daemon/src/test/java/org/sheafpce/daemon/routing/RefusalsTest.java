@@ -16,7 +16,9 @@ class RefusalsTest {
   private final TeGraph graph = TeGraph.of(Sketch.parse("a-b 10G, b-z 10G").topology());
 
   private String words(long asked, RouteConstraints wanted, Refusal refusal) {
-    Problem problem = Problem.of(graph.graph(), graph.reservable(), 0, 2, asked).withConstraints(graph.constraints(wanted));
+    Problem problem =
+        Problem.of(graph.graph(), graph.reservable(), 0, 2, asked)
+            .withConstraints(graph.constraints(wanted));
     return Refusals.describe("gold", graph.topology(), wanted, problem, refusal);
   }
 
@@ -33,12 +35,20 @@ class RefusalsTest {
             """
             gold does not fit: 12 Gbit/s asked, at most 10 Gbit/s from a to z.
             Full links: a→b (10 Gbit/s). Lower the bandwidth, or make room on those links.""");
-    assertThat(words(10 * G + 1, RouteConstraints.NONE, refusal)).contains("10000000001 bit/s asked, at most 10000000000 bit/s");
+    assertThat(words(10 * G + 1, RouteConstraints.NONE, refusal))
+        .contains("10000000001 bit/s asked, at most 10000000000 bit/s");
   }
 
   @Test
   void noneFoundIsNotCalledImpossible() {
-    var refusal = new Refusal(false, carrying(4 * G), 8 * G, List.of(), List.of(1), List.of(Kind.MAX_HOPS, Kind.NODE_LIMITS));
+    var refusal =
+        new Refusal(
+            false,
+            carrying(4 * G),
+            8 * G,
+            List.of(),
+            List.of(1),
+            List.of(Kind.MAX_HOPS, Kind.NODE_LIMITS));
 
     assertThat(words(8 * G, parse("--max-hops 2"), refusal))
         .startsWith("No way was found to fit gold, though one may exist: 8 Gbit/s asked, 4 Gbit/s")
@@ -49,6 +59,7 @@ class RefusalsTest {
   void withNoRouteThereIsNothingToLower() {
     var refusal = new Refusal(true, List.of(), 0, List.of(), List.of(), List.of());
 
-    assertThat(words(G, RouteConstraints.NONE, refusal)).endsWith("\nNo route with free bandwidth joins the two.");
+    assertThat(words(G, RouteConstraints.NONE, refusal))
+        .endsWith("\nNo route with free bandwidth joins the two.");
   }
 }

@@ -15,7 +15,8 @@ import org.sheafpce.ted.Sketch;
 import org.sheafpce.ted.Ted;
 
 class TeGraphTest {
-  private final Sketch sketch = Sketch.parse("a-b 10G te 3 igp 4 srlg 4294967295, b-[x] 1G, z-[x] 1G");
+  private final Sketch sketch =
+      Sketch.parse("a-b 10G te 3 igp 4 srlg 4294967295, b-[x] 1G, z-[x] 1G");
   private final Ted ted = new Ted();
   private final Feed feed = sketch.feed(ted);
   private final TeGraph graph = TeGraph.of(ted.snapshot());
@@ -56,7 +57,10 @@ class TeGraphTest {
 
   @Test
   void namesBecomeIndexesAndALinkIsExcludedBothWays() {
-    Constraints constraints = graph.constraints(parse("--exclude-link b-a --exclude-node Z --exclude-srlg 4294967295 --include-any 0,5"));
+    Constraints constraints =
+        graph.constraints(
+            parse(
+                "--exclude-link b-a --exclude-node Z --exclude-srlg 4294967295 --include-any 0,5"));
 
     assertThat(constraints.excludedLinks()).containsExactlyInAnyOrder(0, 1);
     assertThat(constraints.excludedNodes()).containsExactly(3);
@@ -69,7 +73,8 @@ class TeGraphTest {
   void anUnknownNameIsASlipWhenTypedAndHarmlessWhenStored() {
     RouteConstraints wanted = parse("--exclude-node q --exclude-link q-r");
 
-    assertThatThrownBy(() -> graph.constraints(wanted)).hasMessage("there is no router \"q\" to exclude");
+    assertThatThrownBy(() -> graph.constraints(wanted))
+        .hasMessage("there is no router \"q\" to exclude");
     assertThat(graph.knownConstraints(wanted)).isEqualTo(Constraints.NONE);
   }
 }

@@ -29,15 +29,26 @@ class ExperimentsTest {
     Network network = Network.preferentialAttachment(100, 5, new SplittableRandom(1));
 
     assertThat(network.routerLinks()).hasSize(2 * (15 + 94 * 5));
-    assertThat(DoubleStream.of(network.routerLinks())).allSatisfy(c -> assertThat(c).isBetween(5e9, 15e9));
+    assertThat(DoubleStream.of(network.routerLinks()))
+        .allSatisfy(c -> assertThat(c).isBetween(5e9, 15e9));
     assertThat(network.pairs()).hasSize(100 * 99);
-    long busiest = network.pairs().stream().filter(pair -> pair.hops() == 1).collect(groupingBy(Network.Pair::from)).values().stream().mapToLong(List::size).max().orElseThrow();
+    long busiest =
+        network.pairs().stream()
+            .filter(pair -> pair.hops() == 1)
+            .collect(groupingBy(Network.Pair::from))
+            .values()
+            .stream()
+            .mapToLong(List::size)
+            .max()
+            .orElseThrow();
     assertThat(busiest).as("a hub").isGreaterThan(25);
   }
 
   @Test
   void aLanIsNoHopAndNoEnd() {
-    assertThat(network("a-[x] 1G, b-[x] 1G, b-c 1G").pairs()).contains(new Network.Pair(0, 2, 1), new Network.Pair(0, 3, 2)).hasSize(6);
+    assertThat(network("a-[x] 1G, b-[x] 1G, b-c 1G").pairs())
+        .contains(new Network.Pair(0, 2, 1), new Network.Pair(0, 3, 2))
+        .hasSize(6);
   }
 
   @Test
@@ -47,12 +58,18 @@ class ExperimentsTest {
 
   @Test
   void everyMethodMeetsTheSameDemandsSoSheafIsNeverBehind() {
-    Map<Double, List<Observation>> byLoad = sweep(3).stream().collect(groupingBy(Observation::setting));
+    Map<Double, List<Observation>> byLoad =
+        sweep(3).stream().collect(groupingBy(Observation::setting));
 
     assertThat(byLoad).hasSize(6);
     for (List<Observation> rivals : byLoad.values()) {
       double sheaf = rivals.get(rivals.size() - 1).values().get(Measure.LSPS);
-      assertThat(rivals).hasSize(7).allSatisfy(rival -> assertThat(rival.values().getOrDefault(Measure.LSPS, sheaf)).isGreaterThanOrEqualTo(sheaf));
+      assertThat(rivals)
+          .hasSize(7)
+          .allSatisfy(
+              rival ->
+                  assertThat(rival.values().getOrDefault(Measure.LSPS, sheaf))
+                      .isGreaterThanOrEqualTo(sheaf));
     }
   }
 
@@ -60,15 +77,23 @@ class ExperimentsTest {
   void arrivalsFillANetworkAndNeverOverfillIt() {
     Network twoRouters = network("a-b 10G, ".repeat(20));
 
-    List<Observation> seen = new Arrivals(twoRouters, Method.inService()).run(new SplittableRandom(1));
+    List<Observation> seen =
+        new Arrivals(twoRouters, Method.inService()).run(new SplittableRandom(1));
 
-    assertThat(seen).hasSize(10 * 6).allSatisfy(at -> {
-      assertThat(at.values().get(Measure.ADMITTED_GBPS)).isBetween(0.0, Math.min(400, at.values().get(Measure.OFFERED_GBPS) + 1e-6));
-      assertThat(at.values().get(Measure.ROUTER_STATES)).isEqualTo(2 * at.values().get(Measure.LSPS));
-    });
-    Map<String, List<Observation>> full = seen.stream().filter(at -> at.setting() == 1).collect(groupingBy(Observation::method));
+    assertThat(seen)
+        .hasSize(10 * 6)
+        .allSatisfy(
+            at -> {
+              assertThat(at.values().get(Measure.ADMITTED_GBPS))
+                  .isBetween(0.0, Math.min(400, at.values().get(Measure.OFFERED_GBPS) + 1e-6));
+              assertThat(at.values().get(Measure.ROUTER_STATES))
+                  .isEqualTo(2 * at.values().get(Measure.LSPS));
+            });
+    Map<String, List<Observation>> full =
+        seen.stream().filter(at -> at.setting() == 1).collect(groupingBy(Observation::method));
     Map<Measure, Double> sheaf = full.get("sheaf lsps").get(0).values();
     assertThat(sheaf.get(Measure.OFFERED_GBPS)).isGreaterThanOrEqualTo(400);
-    assertThat(sheaf.get(Measure.ADMITTED_GBPS)).isGreaterThan(full.get("cspf").get(0).values().get(Measure.ADMITTED_GBPS));
+    assertThat(sheaf.get(Measure.ADMITTED_GBPS))
+        .isGreaterThan(full.get("cspf").get(0).values().get(Measure.ADMITTED_GBPS));
   }
 }

@@ -110,8 +110,13 @@ final class Decoding {
     CharBuffer valid = CharBuffer.allocate(text.length());
     if (charset.newDecoder().decode(ByteBuffer.wrap(bytes), valid, true).isError()) {
       String problem =
-          charset.equals(WESTERN) ? "text in an unknown code page" : "bytes that are not " + charset;
-      throw new InputException(name, lineAt(text, valid.position()), problem + "; save the file as UTF-8, or give --encoding");
+          charset.equals(WESTERN)
+              ? "text in an unknown code page"
+              : "bytes that are not " + charset;
+      throw new InputException(
+          name,
+          lineAt(text, valid.position()),
+          problem + "; save the file as UTF-8, or give --encoding");
     }
     return text;
   }

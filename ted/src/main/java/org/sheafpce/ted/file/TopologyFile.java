@@ -31,7 +31,7 @@ public final class TopologyFile {
       throw file.error(0, String.valueOf(e.getMessage()));
     }
     if (topology.linkCount() < origins.size()) {
-      throw file.error(firstMerged().line(), "an earlier link leaves by the same interface");
+      throw file.error(firstMerged().line(), "another link leaves by the same interface");
     }
   }
 

@@ -13,13 +13,56 @@ import org.sheafpce.ted.Topology;
 class DamagedFilesTest {
   private static final int ROUNDS = Integer.getInteger("sheaf.damage.rounds", 150);
   private static final List<String> PIECES =
-      List.of("", "\n", " ", "\"", "[", "]", "{", "}", "(", ")", "<", ">", ",", ";", ":", "-", ".", "#", "&", "*", "!", "?", "\\", "e9", "9".repeat(30), "é", "\1", "null");
+      List.of(
+          "",
+          "\n",
+          " ",
+          "\"",
+          "[",
+          "]",
+          "{",
+          "}",
+          "(",
+          ")",
+          "<",
+          ">",
+          ",",
+          ";",
+          ":",
+          "-",
+          ".",
+          "#",
+          "&",
+          "*",
+          "!",
+          "?",
+          "\\",
+          "e9",
+          "9".repeat(30),
+          "é",
+          "\1",
+          "null");
 
   @ParameterizedTest
-  @ValueSource(strings = {"network.yaml", "dump", "links.csv", "demands.csv", "network.graph", "network.demands", "network.gml", "network.graphml", "sndlib.txt", "sndlib.xml"})
+  @ValueSource(
+      strings = {
+        "network.yaml",
+        "dump",
+        "links.csv",
+        "demands.csv",
+        "network.graph",
+        "network.demands",
+        "network.gml",
+        "network.graphml",
+        "sndlib.txt",
+        "sndlib.xml"
+      })
   void damageGivesANetworkOrOneClearLine(String name) throws IOException {
     Topology network = TopologyFile.read(Texts.sample("network.yaml"));
-    String sample = name.equals("dump") ? TopologyDocumentTest.json(TopologyDocumentTest.busyNetwork()) : Files.readString(Texts.sample(name));
+    String sample =
+        name.equals("dump")
+            ? TopologyDocumentTest.json(TopologyDocumentTest.busyNetwork())
+            : Files.readString(Texts.sample(name));
     var random = new Random(name.hashCode());
     var texts = new Texts();
     int refused = 0;
@@ -32,7 +75,10 @@ class DamagedFilesTest {
           texts.network(damaged);
         }
       } catch (InputException e) {
-        assertThat(e.getMessage()).as(damaged).matches("f(:\\d+)?: \\S.*").doesNotContain("Exception");
+        assertThat(e.getMessage())
+            .as(damaged)
+            .matches("f(:\\d+)?: \\S.*")
+            .doesNotContain("Exception");
         refused++;
       } catch (RuntimeException e) {
         throw new AssertionError(damaged, e);

@@ -21,7 +21,15 @@ class FormatsTest {
   private final Texts texts = new Texts();
 
   @ParameterizedTest
-  @ValueSource(strings = {"links.csv", "network.graph", "network.gml", "network.graphml", "sndlib.txt", "sndlib.xml"})
+  @ValueSource(
+      strings = {
+        "links.csv",
+        "network.graph",
+        "network.gml",
+        "network.graphml",
+        "sndlib.txt",
+        "sndlib.xml"
+      })
   void everySampleIsTheSameNetworkWhateverItsFileIsCalled(String name) throws IOException {
     List<String> expected = Texts.links(TopologyFile.read(Texts.sample("network.yaml")));
 
@@ -38,7 +46,8 @@ class FormatsTest {
     Topology network = TopologyFile.read(Texts.sample("network.yaml"));
 
     assertThat(describe(DemandFile.read(Texts.sample(name), network)))
-        .containsExactly("gold par1 fra2 25 Gbit/s", "silver lyo1 bru1 7.5 Gbit/s", "bulk par1 fra2 42 Gbit/s");
+        .containsExactly(
+            "gold par1 fra2 25 Gbit/s", "silver lyo1 bru1 7.5 Gbit/s", "bulk par1 fra2 42 Gbit/s");
   }
 
   @ParameterizedTest
@@ -51,7 +60,8 @@ class FormatsTest {
   void demandsNameRoutersInAnyWay(String text) {
     Topology network = TopologyFile.read(Texts.sample("network.yaml"));
 
-    assertThat(describe(DemandFile.read(texts.file(text), network, List.of()))).containsExactly("d0 par1 fra2 1 Gbit/s");
+    assertThat(describe(DemandFile.read(texts.file(text), network, List.of())))
+        .containsExactly("d0 par1 fra2 1 Gbit/s");
   }
 
   @ParameterizedTest
@@ -67,7 +77,9 @@ class FormatsTest {
   void aWrongDemandNamesItsLine(String text, String message) {
     Topology network = TopologyFile.read(Texts.sample("network.yaml"));
 
-    assertThatThrownBy(() -> DemandFile.read(texts.file(text.replace('|', '\n')), network, List.of())).hasMessageStartingWith(message);
+    assertThatThrownBy(
+            () -> DemandFile.read(texts.file(text.replace('|', '\n')), network, List.of()))
+        .hasMessageStartingWith(message);
   }
 
   @ParameterizedTest
@@ -93,10 +105,12 @@ class FormatsTest {
           {"links": [|{"from": "a"                                 » f:2: not valid JSON: Unexpected end-of-input
           nodes:|- {name: a, router_id: example.org}               » f:2: router_ids "example.org" is not an IP address
           nodes:|- {name: a, router_id: 10.0.0.1}|- {name: b, router_id: 10.0.0.1} » f:3: the node on line 2 has router id 10.0.0.1 too
-          from,to,bw,local address|a,b,1G,10.0.0.1|a,b,1G,10.0.0.1 » f:3: an earlier link leaves by the same interface
+          from,to,bw,local address|a,b,1G,10.0.0.1|a,b,1G,10.0.0.1 » f:2: another link leaves by the same interface
           """)
   void aWrongNetworkNamesItsLine(String text, String message) {
-    assertThatThrownBy(() -> texts.network(text.replace('|', '\n'))).isInstanceOf(InputException.class).hasMessageStartingWith(message);
+    assertThatThrownBy(() -> texts.network(text.replace('|', '\n')))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith(message);
   }
 
   @Test
@@ -135,7 +149,8 @@ class FormatsTest {
             </graph></graphml>
             """);
 
-    assertThat(Texts.links(network)).containsExactly("a-b a b 2 Gbit/s", "b-c b c 1 Gbit/s", "c-b c b 1 Gbit/s");
+    assertThat(Texts.links(network))
+        .containsExactly("a-b a b 2 Gbit/s", "b-c b c 1 Gbit/s", "c-b c b 1 Gbit/s");
   }
 
   @Test
@@ -148,7 +163,8 @@ class FormatsTest {
 
   @Test
   void bothDirectionsGoByTheLabelInTheFile() {
-    TopologyFile file = TopologyFile.load(texts.file("link,from,to,bw\nx,a,b,1G\nx:r,b,c,1G"), texts.options);
+    TopologyFile file =
+        TopologyFile.load(texts.file("link,from,to,bw\nx,a,b,1G\nx:r,b,c,1G"), texts.options);
 
     assertThat(IntStream.range(0, 4).mapToObj(file::label)).containsExactly("x", "x", "x:r", "x:r");
     assertThat(file.topology().link("x:r").orElseThrow().index()).isEqualTo(2);
@@ -157,13 +173,15 @@ class FormatsTest {
   @Test
   void xmlReadsNothingButItself(@TempDir Path folder) throws IOException {
     Path other = Files.writeString(folder.resolve("other"), "text of another file");
-    String graph = "<graphml><graph><node id='a'><data key='label'>%s</data></node></graph></graphml>";
+    String graph =
+        "<graphml><graph><node id='a'><data key='label'>%s</data></node></graph></graphml>";
 
     String dtd = "<!DOCTYPE graphml SYSTEM '" + other.toUri() + "'>";
     assertThat(texts.network(dtd + graph.formatted("par1")).node(0).name()).isEqualTo("par1");
 
     String entity = "<!DOCTYPE graphml [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>";
-    assertThatThrownBy(() -> texts.network(entity + graph.formatted("&e;"))).hasMessageStartingWith("f:1: not valid XML");
+    assertThatThrownBy(() -> texts.network(entity + graph.formatted("&e;")))
+        .hasMessageStartingWith("f:1: not valid XML");
   }
 
   @ParameterizedTest
@@ -171,17 +189,22 @@ class FormatsTest {
       delimiter = '»',
       value = {"<graphml>»<a>", "graph [ »a [ ", "{\"links\":»[", "links: »[", "NODES (\\n»a ( "})
   void endlessNestingIsRefused(String start, String level) {
-    assertThatThrownBy(() -> texts.network(start.replace("\\n", "\n") + " " + (level + " ").repeat(10_000)))
+    assertThatThrownBy(
+            () -> texts.network(start.replace("\\n", "\n") + " " + (level + " ").repeat(10_000)))
         .hasMessageContaining("nested deeper than the limit of 64 levels");
   }
 
   @Test
   void namesAndParallelLinksHaveLimits() {
-    assertThatThrownBy(() -> texts.network("from,to,bw\na," + "b".repeat(256) + ",1G")).hasMessageEndingWith("is longer than the limit of 255 characters");
-    assertThatThrownBy(() -> texts.network("from,to,bw\n" + "a,b,1G\n".repeat(1001))).hasMessage("f:1002: more parallel links than the limit of 1000");
+    assertThatThrownBy(() -> texts.network("from,to,bw\na," + "b".repeat(256) + ",1G"))
+        .hasMessageEndingWith("is longer than the limit of 255 characters");
+    assertThatThrownBy(() -> texts.network("from,to,bw\n" + "a,b,1G\n".repeat(1001)))
+        .hasMessage("f:1002: more parallel links than the limit of 1000");
   }
 
   private static List<String> describe(List<DemandFile.Entry> demands) {
-    return demands.stream().map(d -> d.name() + " " + d.from().name() + " " + d.to().name() + " " + d.bandwidth()).toList();
+    return demands.stream()
+        .map(d -> d.name() + " " + d.from().name() + " " + d.to().name() + " " + d.bandwidth())
+        .toList();
   }
 }

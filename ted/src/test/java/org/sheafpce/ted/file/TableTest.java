@@ -30,7 +30,8 @@ class TableTest {
       })
   void howeverItWasSavedItIsTheSameNetwork(String table) {
     assertThat(Texts.links(texts.network(table)))
-        .containsExactly("a-b a b 2.5 Gbit/s", "b-a b a 2.5 Gbit/s", "b-c b c 10 Gbit/s", "c-b c b 10 Gbit/s");
+        .containsExactly(
+            "a-b a b 2.5 Gbit/s", "b-a b a 2.5 Gbit/s", "b-c b c 10 Gbit/s", "c-b c b 10 Gbit/s");
     assertThat(texts.warnings).isEmpty();
   }
 
@@ -81,9 +82,13 @@ class TableTest {
   @Test
   void aLinkTakesMetricsDelayColoursAndRisks() {
     Link link =
-        texts.network("from,to,bw,metric,TE Metric,Latency [ms],colours,srlg\na,b,1G,10,7,0.25,0 0x30,\"9, 4\"").link(0);
+        texts
+            .network(
+                "from,to,bw,metric,TE Metric,Latency [ms],colours,srlg\na,b,1G,10,7,0.25,0 0x30,\"9, 4\"")
+            .link(0);
 
-    assertThat(List.of(link.igpMetric(), link.teMetric(), link.delayMicros(), link.colours())).containsExactly(10L, 7L, 250L, 0x31L);
+    assertThat(List.of(link.igpMetric(), link.teMetric(), link.delayMicros(), link.colours()))
+        .containsExactly(10L, 7L, 250L, 0x31L);
     assertThat(link.srlgs()).containsExactly(4L, 9L);
   }
 
@@ -101,7 +106,11 @@ class TableTest {
 
   @Test
   void oneRouterMayBeSpelledInAnyCaseOrNormalForm() {
-    assertThat(texts.network("from,to,bw\nZürich,NA,1G\nZU\u0308RICH,b,1G").nodes().map(node -> node.name()))
+    assertThat(
+            texts
+                .network("from,to,bw\nZürich,NA,1G\nZU\u0308RICH,b,1G")
+                .nodes()
+                .map(node -> node.name()))
         .containsExactly("Zürich", "NA", "b");
   }
 }

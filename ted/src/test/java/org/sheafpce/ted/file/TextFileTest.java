@@ -23,7 +23,8 @@ class TextFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void aByteOrderMarkNamesTheEncoding(String encoding) {
-    assertThat(texts.file(("\ufeff" + TEXT).getBytes(Charset.forName(encoding))).text()).isEqualTo(TEXT);
+    assertThat(texts.file(("\ufeff" + TEXT).getBytes(Charset.forName(encoding))).text())
+        .isEqualTo(TEXT);
     assertThat(texts.warnings).isEmpty();
   }
 
@@ -46,7 +47,11 @@ class TextFileTest {
   @Test
   void aGuessedCodePageIsAnnounced() {
     assertThat(texts.file("a\nZürich".getBytes(ISO_8859_1)).text()).isEqualTo("a\nZürich");
-    assertThat(texts.warnings).singleElement().asString().startsWith("f:2: not UTF-8").contains("--encoding");
+    assertThat(texts.warnings)
+        .singleElement()
+        .asString()
+        .startsWith("f:2: not UTF-8")
+        .contains("--encoding");
   }
 
   @Test
@@ -64,13 +69,15 @@ class TextFileTest {
   @Test
   void aStrayByteInUtf8IsNotTakenForACodePage() {
     byte[] damaged = Bytes.concat(TEXT.getBytes(UTF_8), new byte[] {(byte) 0xe9});
-    assertThatThrownBy(() -> texts.file(damaged)).hasMessageStartingWith("f:3: bytes that are not UTF-8");
+    assertThatThrownBy(() -> texts.file(damaged))
+        .hasMessageStartingWith("f:3: bytes that are not UTF-8");
   }
 
   @Test
   void whatIsNotTextSaysWhatItIs() {
     assertThatThrownBy(() -> texts.file("PK\3\4...")).hasMessageContaining("save the sheet as CSV");
-    assertThatThrownBy(() -> texts.file(new byte[] {0x1f, (byte) 0x8b, 8})).hasMessageContaining("gzip");
+    assertThatThrownBy(() -> texts.file(new byte[] {0x1f, (byte) 0x8b, 8}))
+        .hasMessageContaining("gzip");
     assertThatThrownBy(() -> texts.file("one\ntw\0o")).hasMessageStartingWith("f:2: a NUL");
   }
 
@@ -88,12 +95,15 @@ class TextFileTest {
   @Test
   void aStreamMayFillItsLimitButNotPassIt() {
     byte[] four = "abcd".getBytes(UTF_8);
-    assertThat(TextFile.read("in", new ByteArrayInputStream(four), 4, texts.options).text()).isEqualTo("abcd");
-    assertThatThrownBy(() -> TextFile.read("in", new ByteArrayInputStream(four), 3, texts.options)).hasMessage("in: larger than the limit of 3 bytes");
+    assertThat(TextFile.read("in", new ByteArrayInputStream(four), 4, texts.options).text())
+        .isEqualTo("abcd");
+    assertThatThrownBy(() -> TextFile.read("in", new ByteArrayInputStream(four), 3, texts.options))
+        .hasMessage("in: larger than the limit of 3 bytes");
   }
 
   @Test
   void anErrorCannotActOnTheTerminal() {
-    assertThat(new InputException("a\033]0;x", 1, "b\nc\u202e")).hasMessage("a\\u001b]0;x:1: b\\nc\\u202e");
+    assertThat(new InputException("a\033]0;x", 1, "b\nc\u202e"))
+        .hasMessage("a\\u001b]0;x:1: b\\nc\\u202e");
   }
 }

@@ -20,7 +20,17 @@ final class Texts {
 
   /** Each directed link as "label from to bandwidth". */
   static List<String> links(Topology topology) {
-    return topology.links().map(link -> String.join(" ", link.label(), topology.node(link.from()).name(), topology.node(link.to()).name(), new Bandwidth(link.reservable()).toString())).toList();
+    return topology
+        .links()
+        .map(
+            link ->
+                String.join(
+                    " ",
+                    link.label(),
+                    topology.node(link.from()).name(),
+                    topology.node(link.to()).name(),
+                    new Bandwidth(link.reservable()).toString()))
+        .toList();
   }
 
   TextFile file(byte[] bytes) {

@@ -39,12 +39,17 @@ class TopologyDocumentTest {
     Feed feed = sketch.feed(ted);
     ted.snapshot();
     LinkAdvert busy = sketch.link("a-b");
-    feed.advertise(busy.withAttributes(busy.attributes().toBuilder().unreserved(8, 7, 6, 5, 4, 3, 2, 0).build()));
+    feed.advertise(
+        busy.withAttributes(
+            busy.attributes().toBuilder().unreserved(8, 7, 6, 5, 4, 3, 2, 0).build()));
     LinkAdvert toLan = sketch.link("a-x");
     var sid = new AdjacencySid(24_001, sketch.node("c").key(), true);
-    feed.advertise(toLan.withAttributes(toLan.attributes().toBuilder().adjacencySids(List.of(sid)).build()));
+    feed.advertise(
+        toLan.withAttributes(toLan.attributes().toBuilder().adjacencySids(List.of(sid)).build()));
     feed.advertise(sketch.link("b-c").withAttributes(LinkAttributes.NONE));
-    feed.advertise(NodeAdvert.of(sketch.node("c").key(), "b", sketch.node("c").routerIds()).withOverloaded(true));
+    feed.advertise(
+        NodeAdvert.of(sketch.node("c").key(), "b", sketch.node("c").routerIds())
+            .withOverloaded(true));
     feed.withdraw(sketch.node("gone"));
     sketch.bothWays("d-gone").forEach(feed::withdraw);
     return ted.snapshot();
@@ -58,7 +63,9 @@ class TopologyDocumentTest {
 
     assertThat(nodes(copy)).isEqualTo(nodes(live)).hasSize(5);
     assertThat(links(copy)).isEqualTo(links(live)).hasSize(14);
-    assertThat(copy.link("a-x").orElseThrow().adjacencySids()).containsExactly(new AdjacencySid(24_001, copy.router("127.1.0.4").orElseThrow().keys().get(0), true));
+    assertThat(copy.link("a-x").orElseThrow().adjacencySids())
+        .containsExactly(
+            new AdjacencySid(24_001, copy.router("127.1.0.4").orElseThrow().keys().get(0), true));
     assertThat(texts.warnings).isEmpty();
   }
 
@@ -93,15 +100,45 @@ class TopologyDocumentTest {
   }
 
   private static List<String> nodes(Topology topology) {
-    return topology.nodes().filter(Node::usable).map(n -> List.of(n.name(), n.routerIds(), n.lan(), n.overloaded(), n.srgb(), n.nodeSids(), n.maxSidDepth()).toString()).toList();
+    return topology
+        .nodes()
+        .filter(Node::usable)
+        .map(
+            n ->
+                List.of(
+                        n.name(),
+                        n.routerIds(),
+                        n.lan(),
+                        n.overloaded(),
+                        n.srgb(),
+                        n.nodeSids(),
+                        n.maxSidDepth())
+                    .toString())
+        .toList();
   }
 
   private static List<String> links(Topology topology) {
-    return topology.links().filter(Link::alive)
-        .map(link -> List.of(
-                link.label(), topology.node(link.from()).routerIds(), topology.node(link.to()).routerIds(), link.state(), link.ends(),
-                topology.link(link.reverse().orElseThrow()).label(), link.reservable(), link.attributes().unreserved(), link.teMetric(), link.igpMetric(),
-                link.delayMicros(), link.colours(), link.srlgs(), link.adjacencySids().stream().map(AdjacencySid::label).toList()).toString())
+    return topology
+        .links()
+        .filter(Link::alive)
+        .map(
+            link ->
+                List.of(
+                        link.label(),
+                        topology.node(link.from()).routerIds(),
+                        topology.node(link.to()).routerIds(),
+                        link.state(),
+                        link.ends(),
+                        topology.link(link.reverse().orElseThrow()).label(),
+                        link.reservable(),
+                        link.attributes().unreserved(),
+                        link.teMetric(),
+                        link.igpMetric(),
+                        link.delayMicros(),
+                        link.colours(),
+                        link.srlgs(),
+                        link.adjacencySids().stream().map(AdjacencySid::label).toList())
+                    .toString())
         .toList();
   }
 }
