@@ -80,7 +80,7 @@ final class StudyCommand implements Callable<Integer> {
       }
     }
     List<Path> written;
-    boolean terminal = System.console() != null;
+    boolean terminal = onTerminal();
     try (ProgressBar bar = progress(study.steps(), terminal, err)) {
       written = study.run(directory, bar::step);
     } finally {
@@ -97,6 +97,12 @@ final class StudyCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }
+  }
+
+  // Where a later JDK has a console without a terminal, the bar is only redrawn more often.
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    return System.console() != null;
   }
 
   /** Redrawn in place on a terminal, and elsewhere a line now and then. */

@@ -27,11 +27,10 @@ final class Totals {
   @Override
   public String toString() {
     String outcomes =
-        statuses.entrySet().stream()
+        statuses.elementSet().stream()
             .map(
-                entry ->
-                    String.format(
-                        Locale.ROOT, "%,d %s", entry.getCount(), entry.getElement().label()))
+                status ->
+                    String.format(Locale.ROOT, "%,d %s", statuses.count(status), status.label()))
             .collect(Collectors.joining(", ", " (", ")"));
     return String.format(
         Locale.ROOT,

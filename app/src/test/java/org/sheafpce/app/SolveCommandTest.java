@@ -120,12 +120,12 @@ class SolveCommandTest {
       textBlock =
           """
           25G --algorithm s-wide          | ok         | 2
-          25G --algorithm equal-split     | ok         | 5
-          25G --equal-shares              | ok         | 5
+          25G --algorithm equal-split     | ok         | 3
+          25G --equal-shares              | ok         | 3
           25G --max-lsps 1                | infeasible | 0
           12G --objective cost            | ok         | 2
           12G --objective hops --effort 0 | ok         | 1
-          12G --max-share 50%             | ok         | 3
+          5G --max-share 50%              | ok         | 2
           12G --exclude-link e4           | ok         | 2
           12G --exclude-node str1         | ok         | 2
           3G --exclude-srlg 100           | infeasible | 0

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 
 /** GML as a {@link Tree}: keys, each with a value or with more keys in square brackets. */
 final class GmlSyntax {
+  private static final Pattern KEY = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\w.-]*");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,6})|#x(\\p{XDigit}{1,5})|(\\w{2,4}));");
   private static final Map<String, String> NAMED =
@@ -29,7 +30,7 @@ final class GmlSyntax {
     int line = tokens.line();
     Tree.checkDepth(file, line, depth);
     String key = tokens.word(depth == 1 ? "a key" : "a key or ']'");
-    if (!key.matches("[\\p{L}_][\\p{L}\\p{M}\\w.-]*")) {
+    if (!KEY.matcher(key).matches()) {
       throw file.error(
           line, Printable.quote(key) + " is not a key; put text with spaces in quotes");
     }

@@ -38,7 +38,7 @@ final class Keys {
       if (value.name().isEmpty()) {
         throw file.error(value.line(), "expected keys with values, but found a list");
       }
-      if (warnOfOthers && value.name().matches("\\d.*")) {
+      if (warnOfOthers && Character.isDigit(value.name().charAt(0))) {
         // In {capacity: 2,5G} the comma ends the value, and "5G" becomes a key.
         throw file.error(value.line(), "a comma splits a number here; quote it, or use a point");
       }

@@ -67,7 +67,8 @@ enum Notation {
     String exponent = amount.group(2) == null ? "" : amount.group(2);
     char mark = decimalMark(digits);
     var number = new StringBuilder();
-    for (char c : digits.toCharArray()) {
+    for (int i = 0; i < digits.length(); i++) {
+      char c = digits.charAt(i);
       if (c == mark || Character.isDigit(c)) {
         number.append(c == mark ? '.' : c);
       }

@@ -41,7 +41,7 @@ final class SheafFormat {
   }
 
   private void entry(Tree entry) {
-    if (entry.text().isEmpty() && entry.children().isEmpty()) {
+    if (entry.isEmpty()) {
       return;
     }
     String key = Names.key(entry.name());
@@ -83,14 +83,11 @@ final class SheafFormat {
         : keys.row(entry);
   }
 
+  /** The items under a key, where a single one may stand without a list around it. */
   private List<Row> rows(Tree parent, String key, Keys keys, Column main) {
     return parent.children().stream()
-        .filter(child -> !child.children().isEmpty() && Names.key(child.name()).equals(key))
-        .flatMap(
-            list ->
-                list.children().get(0).name().isEmpty()
-                    ? list.children().stream()
-                    : Stream.of(list))
+        .filter(child -> !child.isEmpty() && Names.key(child.name()).equals(key))
+        .flatMap(child -> child.isList() ? child.children().stream() : Stream.of(child))
         .map(item -> objectOrValue(item, keys, main))
         .toList();
   }

@@ -88,7 +88,7 @@ public record TopologyDocument(
    *
    * @param kind {@code node} or {@code link}
    * @param name a node's name, or a link's label
-   * @param state its state, or {@code stale}
+   * @param state its state, or the word "stale"
    */
   public record Problem(String kind, String name, String state, String reason) {}
 }

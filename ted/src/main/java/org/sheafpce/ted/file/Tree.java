@@ -34,6 +34,14 @@ record Tree(String name, int line, String text, List<Tree> children) {
     return all(path).stream().map(Tree::text).filter(found -> !found.isEmpty()).findFirst();
   }
 
+  boolean isEmpty() {
+    return text.isEmpty() && children.isEmpty();
+  }
+
+  boolean isList() {
+    return !children.isEmpty() && children.get(0).name.isEmpty();
+  }
+
   Tree named(String other) {
     return new Tree(other, line, text, children);
   }
