@@ -117,6 +117,7 @@ public final class Feed {
   public void complete() {
     synchronized (ted) {
       if (!complete) {
+        claims.merge();
         staleClaims().map(claim -> claim.key).toList().forEach(this::remove);
         complete = true;
         ted.feedsChanged();
@@ -130,6 +131,7 @@ public final class Feed {
       if (!complete && size() == 0) {
         return;
       }
+      claims.merge();
       complete = false;
       for (Claim claim : own.values()) {
         claim.stale = true;

@@ -58,7 +58,7 @@ public final class Ted {
     watcher.changed(urgent);
   }
 
-  /** A feed became complete, or was lost. */
+  /** A feed became complete, or was lost. Every link claim must have been merged once. */
   void feedsChanged() {
     // A feed that has not begun is not waited for, since it may never come.
     complete |=
@@ -66,7 +66,6 @@ public final class Ted {
             && feeds.stream().allMatch(feed -> feed.isComplete() || feed.size() == 0);
     List<Claim> stale = feeds.stream().flatMap(Feed::staleClaims).toList();
     if (!stale.isEmpty() && feeds.stream().anyMatch(Feed::isComplete)) {
-      claims.merge();
       StaleClaims.dropOverruled(stale, claims);
     }
     changed(true);

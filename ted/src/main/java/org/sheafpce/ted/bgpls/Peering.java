@@ -114,6 +114,7 @@ final class Peering {
   private boolean wins(Session newer, Open open, Session older) {
     if (older.state() == State.ESTABLISHED) {
       // RFC 4724 §4.2: a new connection from such a peer means that it has restarted.
+      // While the table is still coming, it is more likely the other half of a collision.
       return older.peerOpen().offers().contains(Open.Offer.LINK_STATE_RESTART)
           && newer.inbound()
           && rib.complete();
