@@ -73,7 +73,7 @@ final class Bounds {
               && network.minWidth == 1
               && Decomposition.ALGORITHM_1.cut(network, flow().loads(), ceiling).size() <= allowed;
       if (!reached) {
-        ceiling = Math.min(ceiling, pathBound().mostOn(allowed, 0));
+        ceiling = pathBound().mostOn(allowed, 0, ceiling);
       }
     }
     return ceiling;

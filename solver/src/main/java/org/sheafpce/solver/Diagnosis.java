@@ -78,7 +78,7 @@ final class Diagnosis {
     blamed.removeIf(kind -> all.without(kind).equals(all));
     for (Kind kind : List.copyOf(blamed)) {
       blamed.remove(kind);
-      if (blamed.isEmpty() || Numbers.bandwidth(relaxed(lift(blamed)).salvage()) < goal) {
+      if (Numbers.bandwidth(relaxed(lift(blamed)).salvage()) < goal) {
         blamed.add(kind);
       }
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 final class EqualShares {
   /** The most values of N that are tried and fail, and the most paths in a partial answer. */
-  private static final int MAX_TRIES = 64;
+  static final int MAX_TRIES = 64;
 
   /** Shares within one part in this many count as one size, since callers round them. */
   private static final int ROUNDING = 100_000;

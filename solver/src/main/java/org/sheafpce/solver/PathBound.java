@@ -30,7 +30,7 @@ final class PathBound {
   /** A lower bound on the number of paths, given that {@code enough} will do. */
   int fewest(int enough) {
     while (fewest < enough && !exhausted) {
-      if (widths.sum(fewest) < demand || mostOn(fewest, demand - 1) < demand) {
+      if (mostOn(fewest, demand - 1, demand) < demand) {
         fewest++;
       } else {
         exhausted = true;
@@ -39,10 +39,14 @@ final class PathBound {
     return Math.min(fewest, enough);
   }
 
-  /** An upper bound on what {@code count} paths carry, sought no lower than {@code low}. */
-  long mostOn(int count, long low) {
-    long most = Math.min(demand, widths.sum(count));
-    if (count <= 1) {
+  /**
+   * An upper bound on what {@code count} paths carry: at most {@code high}, and sought to {@code
+   * low}.
+   */
+  long mostOn(int count, long low, long high) {
+    long most = Math.min(high, widths.sum(widths.countFor(high, count)));
+    // Any flow can be cut into as few paths as there are links, so the levels would show nothing.
+    if (count <= 1 || count >= network.capacity.length || most <= low) {
       return most;
     }
     // Capacities only grow as the level falls, so each flow starts from the last.

@@ -28,7 +28,11 @@ final class Placement {
 
   /** As much of the demand as a quick search places. */
   List<Path> salvage() {
-    return problem.constraints().equalShares() ? search() : Search.salvage(bounds, problem);
+    if (!problem.constraints().equalShares()) {
+      return Search.salvage(bounds, problem);
+    }
+    Network few = network.withMaxPaths(Math.min(network.maxPaths, EqualShares.MAX_TRIES));
+    return new EqualShares(new Bounds(few, bounds.demand), problem).place();
   }
 
   List<Path> run(Algorithm algorithm) {

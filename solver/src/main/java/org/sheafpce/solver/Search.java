@@ -128,10 +128,12 @@ final class Search {
 
   /** Starts from as few equal paths as the bound allows, each as wide as they can all be. */
   private void startFromEqualPaths(LocalSearch search) {
-    int most =
-        search.complete() ? search.best().paths().size() : network.maxPaths(bounds.ceiling());
-    int count = bounds.pathBound().fewest(most);
-    long width = count == 0 ? 0 : bounds.pathBound().widths.width(count);
+    UniformWidths widths = bounds.pathBound().widths;
+    int count =
+        search.complete()
+            ? bounds.paths(search.best().paths())
+            : widths.countFor(bounds.ceiling(), network.maxPaths(bounds.ceiling()));
+    long width = count == 0 ? 0 : widths.width(count);
     if (width > 0) {
       search.start(EqualShares.unitPaths(network, count, width, network.graph.links.hop));
     }

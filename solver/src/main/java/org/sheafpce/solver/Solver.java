@@ -125,11 +125,6 @@ public final class Solver {
         "the flow into the egress", surplus[problem.to()], 0, Problem.MAX_BANDWIDTH);
   }
 
-  /** The links looked at in path searches so far: the measure by which effort is limited. */
-  long work() {
-    return dijkstra.work();
-  }
-
   private Placement begin(Problem problem) {
     return new Placement(scratchFor(problem.graph()), problem);
   }

@@ -16,6 +16,7 @@ final class StateBound {
   private static final double PRECISION = 1 << 16;
 
   private static final long MAX_PRICE = 1L << 36;
+  private static final double ROUNDING_ERROR = 1e-6;
 
   private final Network network;
   private final Digraph links;
@@ -70,6 +71,6 @@ final class StateBound {
     }
     MinCostFlow flow = new MinCostFlow(network, network.capacity, price, demand);
     double crossings = flow.cost().doubleValue() / scale;
-    return paths * (shortest + 1) + (long) Math.ceil(crossings - 1e-6);
+    return paths * (shortest + 1) + (long) Math.ceil(crossings - ROUNDING_ERROR);
   }
 }

@@ -49,6 +49,15 @@ final class UniformWidths {
     return sums[Math.min(count, known)];
   }
 
+  /** The least count whose sum reaches a bandwidth, or {@code most} if none up to that does. */
+  int countFor(long bandwidth, int most) {
+    int count = 0;
+    while (count < most && sum(count) < bandwidth) {
+      count++;
+    }
+    return count;
+  }
+
   private void addPath() {
     int[] arcs = finder.widest(network.minWidth, last);
     last = Math.min(last, finder.width(arcs));
