@@ -1,0 +1,63 @@
+package org.sheafpce.daemon.request;
+
+import com.google.common.primitives.Ints;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sheafpce.pcep.Metric;
+import org.sheafpce.solver.Constraints;
+import org.sheafpce.solver.Graph;
+import org.sheafpce.solver.Path;
+
+/** A measure of a path that a request can bound, minimise or ask for. */
+enum Gauge {
+  IGP(Metric.IGP),
+  TE(Metric.TE),
+  HOPS(Metric.HOPS),
+  DELAY(Metric.DELAY);
+
+  /** The metric types of a set's summed costs (RFC 5541 §5). */
+  private static final Map<Integer, Gauge> SUMS = Map.of(6, IGP, 7, TE);
+
+  private final int metricType;
+
+  Gauge(int metricType) {
+    this.metricType = metricType;
+  }
+
+  static Optional<Gauge> of(int metricType) {
+    return Stream.of(values()).filter(gauge -> gauge.metricType == metricType).findFirst();
+  }
+
+  static Optional<Gauge> ofSum(int metricType) {
+    return Optional.ofNullable(SUMS.get(metricType));
+  }
+
+  int metricType() {
+    return metricType;
+  }
+
+  /** The sum over all the paths. */
+  long measure(Graph graph, List<Path> paths) {
+    return paths.stream()
+        .mapToLong(
+            path ->
+                switch (this) {
+                  case IGP -> path.igpMetric(graph);
+                  case TE -> path.teMetric(graph);
+                  case HOPS -> path.hops(graph);
+                  case DELAY -> path.delay(graph);
+                })
+        .sum();
+  }
+
+  Constraints.Builder bound(Constraints.Builder constraints, long most) {
+    return switch (this) {
+      case IGP -> constraints.maxIgpMetric(most);
+      case TE -> constraints.maxTeMetric(most);
+      case HOPS -> constraints.maxHops(Ints.saturatedCast(most));
+      case DELAY -> constraints.maxDelay(most);
+    };
+  }
+}
