@@ -10,7 +10,8 @@ import java.time.Duration;
  * @param longestRetry where that doubling stops
  * @param firstHoldDown how long a link that came back is left unused; it doubles with each flap
  * @param longestHoldDown where that doubling stops, and how long a link must stay up to be forgiven
- * @param mergeAfter how long after it last grew a bundle needs headroom to give up a member
+ * @param mergeAfter how long a demand must hold still before its bundle gives up a member with no
+ *     headroom left
  * @param replyHold how long the bandwidth in a PCRep is kept for the router that asked
  * @param unconfirmedFor how long the paths given to a stateless router stay in the load figures
  * @param forgetAfter how long the LSPs of a router with no session stay in the ledger

@@ -1,0 +1,96 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What needs another look. Handlers only record what they learnt and note it here; at the end of
+ * each event the engine works the list off. So a restart, a reconnect, a failure and an edit all
+ * take the same path.
+ */
+final class Agenda {
+  private record Place(int priority, String key, long serial) {}
+
+  private static final Comparator<Place> ORDER =
+      Comparator.comparingInt(Place::priority)
+          .thenComparing(Place::key)
+          .thenComparingLong(Place::serial);
+
+  /** Bundles to plan, the highest priority first. */
+  static final class Line {
+    private final NavigableMap<Place, Bundle> bundles = new TreeMap<>(ORDER);
+    private final Map<Bundle, Place> places = new HashMap<>();
+    private long serial;
+
+    void add(Bundle bundle) {
+      if (!places.containsKey(bundle)) {
+        Place place = new Place(bundle.lspa().setupPriority(), bundle.key, serial++);
+        places.put(bundle, place);
+        bundles.put(place, bundle);
+      }
+    }
+
+    void remove(Bundle bundle) {
+      Place place = places.remove(bundle);
+      if (place != null) {
+        bundles.remove(place);
+      }
+    }
+
+    Optional<Bundle> poll() {
+      Optional<Bundle> first = Optional.ofNullable(bundles.firstEntry()).map(Map.Entry::getValue);
+      first.ifPresent(this::remove);
+      return first;
+    }
+
+    boolean contains(Bundle bundle) {
+      return places.containsKey(bundle);
+    }
+
+    boolean isEmpty() {
+      return places.isEmpty();
+    }
+  }
+
+  /** Bundles whose plan is wrong. */
+  final Line urgent = new Line();
+
+  /** Bundles that might do better. */
+  final Line hopeful = new Line();
+
+  /** Bundles that may have a step to send, and LSPs that may have a chore due. */
+  final Set<Tenant> sendable = new LinkedHashSet<>();
+
+  /** Routers that may be able to take another order. */
+  final Set<Router> receptive = new LinkedHashSet<>();
+
+  /** Something unforeseen has happened to a bundle. */
+  void replan(Bundle bundle, String cause, String who) {
+    if (!bundle.stale || !bundle.planned) {
+      bundle.cause = cause;
+      bundle.who = who;
+    }
+    replan(bundle);
+  }
+
+  /** The same, for the cause that it already has. */
+  void replan(Bundle bundle) {
+    bundle.stale = true;
+    bundle.version++;
+    hopeful.remove(bundle);
+    urgent.add(bundle);
+  }
+
+  void drop(Bundle bundle) {
+    bundle.version++;
+    urgent.remove(bundle);
+    hopeful.remove(bundle);
+    sendable.remove(bundle);
+  }
+}

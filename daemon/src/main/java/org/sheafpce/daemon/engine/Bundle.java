@@ -1,0 +1,133 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.ledger.Footprint;
+import org.sheafpce.daemon.plan.Brief;
+import org.sheafpce.daemon.plan.Step;
+import org.sheafpce.pcep.Lspa;
+
+/**
+ * The members that carry one demand, and the plan that they are following. The members themselves
+ * are the ingress's: a bundle finds them there by name, so that a restart loses nothing.
+ */
+abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBundle {
+  /** The slot of a delegated LSP in its own bundle. */
+  static final int PARENT_SLOT = 0;
+
+  /** A demand within this part of its recent peak is wobbling, not shrinking. */
+  private static final double WOBBLE = 0.15;
+
+  /** The part of its members' names that is its own. */
+  final String key;
+
+  /** The steps not yet sent. The bundle's own booking is what they claim. */
+  final Deque<Step> steps = new ArrayDeque<>();
+
+  final Suspects suspects = new Suspects();
+
+  int from = Router.UNTIED;
+  int to = Router.UNTIED;
+
+  /** Rises with every change that would make a plan in the making wrong. */
+  long version;
+
+  /** The version at which its last plan was seen through. */
+  long finished = -1;
+
+  /** Something unforeseen has happened, so its steps wait for a new plan. */
+  boolean stale = true;
+
+  /** It must not be planned or ordered: its demand is not yet durable. */
+  boolean locked;
+
+  /** It has been planned since the start. */
+  boolean planned;
+
+  /** Its steps are for RSVP. */
+  boolean rsvp = true;
+
+  /** It is on its way to a new size, and nothing has gone wrong yet. */
+  boolean settling = true;
+
+  Brief.Freedom freedom = Brief.Freedom.REPAIR;
+  boolean mergeHeld;
+
+  /** The LSPs that its plan displaces, and that can be moved out of the way first. */
+  List<KnownLsp> toEvict = List.of();
+
+  /** The room that its plan takes from lower priorities that cannot be moved. */
+  Footprint forced = Footprint.NONE;
+
+  boolean preempts;
+
+  /** Until when it waits for room that others are to leave; zero while it does not wait. */
+  long blockedUntil;
+
+  long notBefore;
+  String cause = "restart";
+  String who = Note.SHEAF;
+  @Nullable String shortfall;
+  @Nullable String lastError;
+
+  long resizedAt;
+  private long peakBps;
+
+  Bundle(String key) {
+    this.key = key;
+  }
+
+  abstract long bps();
+
+  /** The priorities, protection and colours that its members are to have. */
+  abstract Lspa lspa();
+
+  /** The ingress's PCC, if it has ever had a session. */
+  abstract @Nullable Router router(Routers routers);
+
+  /** By slot, its LSPs on the ingress. */
+  SortedMap<Integer, KnownLsp> members(Routers routers) {
+    SortedMap<Integer, KnownLsp> members = new TreeMap<>();
+    Router router = router(routers);
+    if (router != null) {
+      router
+          .named(key)
+          .forEach(
+              (slot, lsp) -> {
+                if (takes(lsp)) {
+                  members.put(slot, lsp);
+                }
+              });
+    }
+    return members;
+  }
+
+  /** An earlier demand of the same name may have left LSPs to another egress. */
+  boolean takes(KnownLsp lsp) {
+    return lsp.ours() && (lsp.egress == to || lsp.egress == Router.UNTIED || to == Router.UNTIED);
+  }
+
+  /** How freely a change from the present bandwidth to another may reshape it. */
+  Brief.Freedom freedomToResize(long before, long after, Turn turn) {
+    boolean wobbles = after != before && after >= peak(before, turn) * (1 - WOBBLE);
+    return wobbles ? Brief.Freedom.RESHAPE_WITH_HEADROOM : Brief.Freedom.RESHAPE;
+  }
+
+  /** Its demand has just changed, from this bandwidth. */
+  void resized(long before, Turn turn) {
+    freedom = freedomToResize(before, bps(), turn);
+    peakBps = freedom == Brief.Freedom.RESHAPE ? bps() : peak(before, turn);
+    resizedAt = turn.now();
+    settling = true;
+  }
+
+  private long peak(long before, Turn turn) {
+    return turn.now() - resizedAt < turn.timers().mergeAfter().toMillis()
+        ? Math.max(peakBps, before)
+        : before;
+  }
+}

@@ -1,0 +1,95 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.sheafpce.daemon.demand.Pause;
+import org.sheafpce.ted.SafeText;
+
+/**
+ * Pauses and resumes orders. A pause takes hold before it is stored, since it is for emergencies.
+ */
+final class Controls {
+  private final State state;
+
+  Controls(State state) {
+    this.state = state;
+  }
+
+  static Outcome notStored(String reason) {
+    return new Outcome.Refused(
+        Outcome.Why.UNAVAILABLE, "Nothing was changed, because it could not be stored: " + reason);
+  }
+
+  void setPaused(Command.SetPaused command, String user, Consumer<Outcome> reply) {
+    String target = command.router() == null ? null : lastingName(command.router());
+    UnaryOperator<Pause> change =
+        pause ->
+            target == null
+                ? (command.paused() ? Pause.ALL : Pause.NONE)
+                : pause.with(target, command.paused());
+    String whom = command.router() == null ? "all routers" : SafeText.of(command.router());
+    String what = (command.paused() ? "Paused " : "Resumed ") + whom;
+    Pause before = state.routers().pause;
+    Pause after = change.apply(before);
+    state.routers().pause = after;
+    state
+        .turn()
+        .note("control", what)
+        .who(user)
+        .router(command.router() == null ? null : whom)
+        .log();
+    state
+        .turn()
+        .write(
+            List.of(new Change.PutPause(after)),
+            () -> {
+              wake(command.paused());
+              reply.accept(
+                  new Outcome.Done(
+                      what
+                          + (command.paused()
+                              ? ". 'show orders' lists what would be sent."
+                              : ".")));
+            },
+            reason -> {
+              wake(command.paused());
+              reply.accept(
+                  new Outcome.Refused(
+                      Outcome.Why.UNAVAILABLE,
+                      what
+                          + ", but only until the next restart, because it could not be stored: "
+                          + reason));
+            });
+  }
+
+  /** After a pause every plan is made afresh, and what had been given up is tried again. */
+  private void wake(boolean paused) {
+    if (paused) {
+      return;
+    }
+    for (Router router : state.routers().all()) {
+      for (KnownLsp lsp : router.lsps.values()) {
+        lsp.failedDeletes = 0;
+        lsp.failedHandovers = 0;
+        state.agenda().sendable.add(lsp);
+      }
+    }
+    state.bundles().all().forEach(state.agenda()::replan);
+  }
+
+  /** A router that is in no topology yet can be named by its session's address. */
+  private String lastingName(String name) {
+    Optional<Router> byAddress =
+        state.routers().all().stream().filter(router -> router.id().equals(name)).findFirst();
+    if (byAddress.isPresent()) {
+      return byAddress.get().node == Router.UNTIED
+          ? name
+          : Terrain.lastingName(state.topology().node(byAddress.get().node));
+    }
+    return state.routers().pause.except().contains(name)
+        ? name
+        : Terrain.lastingName(Names.router(state.topology(), name));
+  }
+}

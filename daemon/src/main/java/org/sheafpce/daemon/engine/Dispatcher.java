@@ -1,0 +1,325 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.engine.Order.Action;
+import org.sheafpce.daemon.ledger.Ledger;
+import org.sheafpce.daemon.ledger.Resource;
+import org.sheafpce.daemon.plan.Brief;
+import org.sheafpce.daemon.plan.Step;
+import org.sheafpce.pcep.Route;
+import org.sheafpce.solver.Path;
+
+/**
+ * Turns plans and chores into orders, as fast as each router's pace and the room in the ledger
+ * allow.
+ */
+final class Dispatcher {
+  /**
+   * How long a step waits for room that nothing is known to be leaving, before it is planned anew.
+   */
+  private static final long PATIENCE_MILLIS = 1000;
+
+  /**
+   * A router may delegate an LSP again only some time after it synchronises. Its helpers wait for
+   * that.
+   */
+  private static final long REDELEGATION_MILLIS = 60_000;
+
+  private final State state;
+  private final Turn turn;
+  private final Agenda agenda;
+  private final Orders orders;
+  private final Delegations delegations;
+  private final Set<Bundle> blocked = new LinkedHashSet<>();
+
+  Dispatcher(State state, Orders orders, Delegations delegations) {
+    this.state = state;
+    this.turn = state.turn();
+    this.agenda = state.agenda();
+    this.orders = orders;
+    this.delegations = delegations;
+  }
+
+  void run() {
+    agenda.sendable.addAll(blocked);
+    blocked.clear();
+    while (!agenda.sendable.isEmpty() || !agenda.receptive.isEmpty()) {
+      drain(agenda.sendable).forEach(this::enlist);
+      drain(agenda.receptive).forEach(this::serve);
+    }
+  }
+
+  /** What an LSP needs that is no part of a plan. */
+  Optional<Action> chore(KnownLsp lsp) {
+    if (lsp.order != null
+        || lsp.plspId == 0
+        || !lsp.router.holds(lsp)
+        || lsp.failedHandovers >= KnownLsp.MOST_TRIES) {
+      return Optional.empty();
+    }
+    if (!lsp.ours()) {
+      return lsp.delegated && !delegations.accepts(lsp)
+          ? Optional.of(Action.RETURN)
+          : Optional.empty();
+    }
+    // Routers delete orphans within a minute or so, so this does not wait for the topology.
+    if (!lsp.delegated) {
+      return Optional.of(Action.ADOPT);
+    }
+    return lsp.failedDeletes < KnownLsp.MOST_TRIES && stray(lsp)
+        ? Optional.of(Action.DELETE)
+        : Optional.empty();
+  }
+
+  /** Whether an LSP of ours is certainly in no bundle. In doubt it stays. */
+  private boolean stray(KnownLsp lsp) {
+    MemberName member = Objects.requireNonNull(lsp.member);
+    if (!state.topology().complete() || state.bundles().of(lsp) != null) {
+      return false;
+    }
+    if (member.helpsDelegated()) {
+      return turn.now() >= lsp.router.since + REDELEGATION_MILLIS;
+    }
+    Bundle namesake = state.bundles().named(member.bundle());
+    return namesake == null
+        || (!namesake.locked
+            && namesake.from != Router.UNTIED
+            && lsp.router.node != Router.UNTIED
+            && (namesake.from != lsp.router.node || !namesake.takes(lsp)));
+  }
+
+  private void enlist(Tenant tenant) {
+    Router router = null;
+    if (tenant instanceof KnownLsp lsp && chore(lsp).isPresent()) {
+      router = lsp.router;
+    } else if (tenant instanceof KnownLsp lsp
+        && lsp.member != null
+        && lsp.member.helpsDelegated()
+        && turn.now() < lsp.router.since + REDELEGATION_MILLIS
+        && lsp.router.holds(lsp)
+        && state.bundles().of(lsp) == null) {
+      turn.at(lsp.router.since + REDELEGATION_MILLIS, () -> agenda.sendable.add(lsp));
+    } else if (tenant instanceof Bundle bundle && state.bundles().holds(bundle)) {
+      router = bundle.steps.isEmpty() ? null : bundle.router(state.routers());
+      finish(bundle);
+    }
+    if (router != null) {
+      router.pacer.waiting.add(tenant);
+      agenda.receptive.add(router);
+    }
+  }
+
+  private void serve(Router router) {
+    Router.Session session = router.synchronised();
+    Pacer pacer = router.pacer;
+    if (session == null || state.routers().paused(router)) {
+      pacer.waiting.clear();
+      return;
+    }
+    while (!pacer.waiting.isEmpty()
+        && session.orders.size() < turn.settings.limits().ordersInFlight()) {
+      long delay = pacer.delay(turn.now(), state.routers().policy(router).ordersPerSecond());
+      if (delay > 0) {
+        if (pacer.wakeAt <= turn.now()) {
+          pacer.wakeAt = turn.now() + delay;
+          turn.at(pacer.wakeAt, () -> agenda.receptive.add(router));
+        }
+        return;
+      }
+      Tenant next = pacer.waiting.iterator().next();
+      if (!(next instanceof Bundle bundle
+          ? sendStep(bundle, router, session)
+          : sendChore((KnownLsp) next, session))) {
+        pacer.waiting.remove(next);
+      }
+    }
+  }
+
+  private boolean sendChore(KnownLsp lsp, Router.Session session) {
+    Optional<Action> chore = chore(lsp).filter(unused -> turn.now() >= lsp.notBefore);
+    chore.ifPresent(
+        action ->
+            orders.send(
+                new Order(action, lsp, session.nextSrpId(), choreCause(action), null, null),
+                session));
+    return chore.isPresent();
+  }
+
+  static String choreCause(Action action) {
+    return switch (action) {
+      case ADOPT -> "it is an orphan";
+      case RETURN -> "delegations from this router are not accepted";
+      default -> "no demand has it as a member";
+    };
+  }
+
+  private boolean sendStep(Bundle bundle, Router router, Router.Session session) {
+    Step step = bundle.steps.peek();
+    if (step == null
+        || bundle.stale
+        || bundle.locked
+        || turn.now() < bundle.notBefore
+        || !state.bundles().holds(bundle)) {
+      return false;
+    }
+    Ingress ingress = new Ingress(state, bundle);
+    Map<Integer, KnownLsp> members = bundle.members(state.routers());
+    KnownLsp lsp = members.get(step.slot());
+    if (ingress.obstacle().isPresent()
+        || (lsp != null && !takesOrder(lsp))
+        || (step.lowers() && members.values().stream().anyMatch(Dispatcher::rising))) {
+      return false;
+    }
+    Optional<List<Route>> routes =
+        step.paths().isEmpty()
+            ? Optional.of(List.of())
+            : Routes.of(state.topology(), step.paths(), ingress.headend());
+    if (routes.isEmpty()
+        || (lsp == null
+            && (step.paths().isEmpty() || router.named(bundle.key).containsKey(step.slot())))) {
+      agenda.replan(bundle);
+      return false;
+    }
+    if (!fits(bundle, step, lsp)) {
+      block(bundle, members.values());
+      return false;
+    }
+    if (lsp != null && lsp.order != null) {
+      orders.supersede(lsp.order);
+    }
+    bundle.steps.remove();
+    bundle.version++;
+    bundle.blockedUntil = bundle.preempts ? bundle.blockedUntil : 0;
+    Action action =
+        lsp == null ? Action.CREATE : step.paths().isEmpty() ? Action.DELETE : Action.UPDATE;
+    Order order =
+        new Order(
+            action,
+            lsp == null ? newMember(bundle, step.slot(), router) : lsp,
+            session.nextSrpId(),
+            bundle.cause,
+            bundle,
+            step);
+    order.routes = routes.get();
+    order.lspa =
+        bundle instanceof DelegatedBundle delegated
+            ? delegated.parent.intended.lspa().orElse(null)
+            : bundle.lspa();
+    if (bundle instanceof DelegatedBundle delegated && delegated.parent.equals(lsp)) {
+      delegated.unanswered = false;
+    }
+    orders.send(order, session);
+    return true;
+  }
+
+  /** An order over a link that has since failed is not waited for. */
+  private boolean takesOrder(KnownLsp lsp) {
+    List<Path> underWay = lsp.busy() ? lsp.expected() : List.of();
+    return lsp.delegated
+        && lsp.plspId != 0
+        && (!lsp.busy() || underWay.stream().anyMatch(state.terrain()::cuts));
+  }
+
+  /** Whether the bundle counts on bandwidth that this member does not carry yet. */
+  private static boolean rising(KnownLsp lsp) {
+    Order order = lsp.order;
+    return order == null
+        ? lsp.busy()
+        : order.step != null
+            && !order.paths.isEmpty()
+            && (!order.step.lowers() || order.replaces == null);
+  }
+
+  private boolean fits(Bundle bundle, Step step, @Nullable KnownLsp lsp) {
+    Ledger<Tenant> ledger = state.books().ledger;
+    boolean waitedOut = bundle.blockedUntil != 0 && turn.now() >= bundle.blockedUntil;
+    return state
+        .books()
+        .footprint(step.paths(), bundle.rsvp)
+        .beyond(state.books().held(lsp))
+        .all(
+            (resource, more) -> {
+              long lower =
+                  bundle.preempts && Resource.isLink(resource)
+                      ? ledger.preemptable(resource, bundle.lspa().setupPriority())
+                      : 0;
+              return more <= 0
+                  || more
+                      <= ledger.unheld(resource)
+                          + (waitedOut ? lower : Math.min(lower, bundle.forced.get(resource)));
+            });
+  }
+
+  /**
+   * The next step lacks room. Victims are moved out of its way; if nothing gives, it is planned
+   * anew.
+   */
+  private void block(Bundle bundle, Collection<KnownLsp> members) {
+    blocked.add(bundle);
+    for (KnownLsp victim : bundle.toEvict) {
+      Bundle owner = victim.router.holds(victim) ? state.bundles().of(victim) : null;
+      if (owner != null) {
+        victim.evicted = true;
+        agenda.replan(owner, "preempted by " + bundle.label(), bundle.who);
+      }
+    }
+    bundle.toEvict = List.of();
+    if (bundle.blockedUntil == 0) {
+      bundle.blockedUntil =
+          turn.now()
+              + (bundle.preempts ? turn.timers().orderTimeout().toMillis() : PATIENCE_MILLIS);
+      turn.at(bundle.blockedUntil, () -> agenda.sendable.add(bundle));
+    } else if (turn.now() >= bundle.blockedUntil && members.stream().noneMatch(KnownLsp::busy)) {
+      agenda.replan(bundle);
+    }
+  }
+
+  private KnownLsp newMember(Bundle bundle, int slot, Router router) {
+    MemberName member = new MemberName(bundle.key, slot);
+    KnownLsp lsp = new KnownLsp(router, member.spell(state.tag()), member);
+    lsp.pceInitiated = true;
+    lsp.rsvp = bundle.rsvp;
+    router.add(lsp);
+    state.setEgress(lsp, bundle.to);
+    return lsp;
+  }
+
+  /** Closes the books on a plan whose last order has been confirmed. */
+  private void finish(Bundle bundle) {
+    Collection<KnownLsp> members = bundle.members(state.routers()).values();
+    if (bundle.stale
+        || bundle.locked
+        || !bundle.steps.isEmpty()
+        || members.stream().anyMatch(KnownLsp::busy)
+        || bundle.version == bundle.finished) {
+      return;
+    }
+    bundle.finished = bundle.version;
+    bundle.freedom = agenda.hopeful.contains(bundle) ? bundle.freedom : Brief.Freedom.REPAIR;
+    if (bundle instanceof DelegatedBundle delegated) {
+      delegated.reroute = false;
+      delegations.remember(delegated, bundle.shortfall == null && !delegated.split());
+      if (delegated.unanswered && delegated.split()) {
+        agenda.replan(bundle);
+      }
+    }
+    if (bundle.shortfall == null) {
+      bundle.settling &= members.stream().anyMatch(lsp -> lsp.up() == null);
+      bundle.lastError = null;
+      bundle.suspects.clear();
+    }
+  }
+
+  private static <T> List<T> drain(Set<T> set) {
+    List<T> all = List.copyOf(set);
+    set.clear();
+    return all;
+  }
+}

@@ -1,0 +1,50 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.List;
+import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Route;
+import org.sheafpce.solver.Path;
+
+/**
+ * One signalled incarnation of an LSP. RFC 8231 §7.3.1: during make-before-break one PLSP-ID has
+ * two, told apart by LSP ID.
+ *
+ * @param since when it came into this status
+ * @param paths its routes in the topology; none while they cannot be found there
+ * @param strayed its labels no longer lead where they did
+ */
+record Instance(
+    int id,
+    Lsp.Status status,
+    long since,
+    List<Route> eros,
+    List<Route> rros,
+    long bps,
+    List<Path> paths,
+    boolean strayed) {
+  boolean up() {
+    return status.isUp();
+  }
+
+  boolean rising() {
+    return status == Lsp.Status.GOING_UP;
+  }
+
+  /** LSP IDs count up and wrap, as in RFC 1982. */
+  boolean newerThan(Instance other) {
+    return (short) (id - other.id) > 0;
+  }
+
+  /** Its paths or, where they are unknown, its bandwidth on no links. */
+  List<Path> shares() {
+    return paths.isEmpty() ? List.of(new Path(new int[0], bps)) : paths;
+  }
+
+  Instance down() {
+    return new Instance(id, Lsp.Status.DOWN, since, eros, rros, bps, paths, strayed);
+  }
+
+  Instance on(List<Path> paths, boolean strayed) {
+    return new Instance(id, status, since, eros, rros, bps, paths, strayed);
+  }
+}

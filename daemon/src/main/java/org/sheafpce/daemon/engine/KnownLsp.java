@@ -1,0 +1,136 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.Lspa;
+import org.sheafpce.pcep.RawObject;
+import org.sheafpce.pcep.Tlv;
+import org.sheafpce.solver.Path;
+import org.sheafpce.ted.SafeText;
+
+/** An LSP that a router reports, or that Sheaf has ordered it to create. */
+final class KnownLsp implements Tenant {
+  /** How often a chore or a delete is tried before it is left to an operator. */
+  static final int MOST_TRIES = 5;
+
+  final Router router;
+  final String name;
+
+  /** What its name says, if the name is one of ours. */
+  final @Nullable MemberName member;
+
+  final Map<Integer, Instance> instances = new LinkedHashMap<>(2);
+
+  /** Zero until the router has reported it. */
+  int plspId;
+
+  boolean pceInitiated;
+  boolean delegated;
+  boolean adminUp = true;
+  boolean rsvp = true;
+  Tlv.@Nullable LspIdentifiers identifiers;
+  int egress = Router.UNTIED;
+
+  /** What the router wants for it, which an update must repeat or lose. */
+  Attributes intended = Attributes.NONE;
+
+  List<RawObject> associations = List.of();
+
+  /** The priorities and protection last confirmed, or else reported. */
+  @Nullable Lspa lspa;
+
+  @Nullable Order order;
+
+  /** The bundle that it leads, while it is delegated and was configured on the router. */
+  @Nullable DelegatedBundle leads;
+
+  /** An SR path need never come up; this says that the router has given it up. */
+  boolean failed;
+
+  /** Sheaf chose its paths, and answers for their staying put. */
+  boolean steered;
+
+  /** A higher priority is waiting for its room. */
+  boolean evicted;
+
+  /** The path for which it last took over the booking of a PCRep. */
+  @Nullable Path promiseTaken;
+
+  int failedDeletes;
+  int failedHandovers;
+  long notBefore;
+  @Nullable String lastError;
+
+  KnownLsp(Router router, String name, @Nullable MemberName member) {
+    this.router = router;
+    this.name = name;
+    this.member = member;
+  }
+
+  /** Proof that this Sheaf made it. The C flag alone is none: FRR sets it on configured LSPs. */
+  boolean ours() {
+    return member != null && pceInitiated;
+  }
+
+  /** The newest instance that is up. */
+  @Nullable Instance up() {
+    return newest(Instance::up);
+  }
+
+  @Nullable Instance latest() {
+    Instance up = up();
+    return up != null ? up : newest(instance -> true);
+  }
+
+  /**
+   * The instance that carries its traffic, or is about to; for SR, the one that the router holds.
+   */
+  @Nullable Instance standing() {
+    if (!rsvp) {
+      return failed ? null : latest();
+    }
+    return newest(instance -> instance.up() || instance.rising());
+  }
+
+  /** Whether the router is at work on it, so that a further order would have to wait. */
+  boolean busy() {
+    return order != null || (rsvp && newest(Instance::rising) != null);
+  }
+
+  /** Its paths once the order in flight has succeeded; none if it is, or will be, down or gone. */
+  List<Path> expected() {
+    if (order != null && order.action.shapes()) {
+      return order.paths;
+    }
+    Instance standing = standing();
+    return standing == null ? List.of() : standing.shares();
+  }
+
+  boolean leaving() {
+    return order != null && order.action == Order.Action.DELETE;
+  }
+
+  /** Whether no order would be taken for it. */
+  boolean frozen() {
+    return failedDeletes >= MOST_TRIES || (!delegated && failedHandovers > 0);
+  }
+
+  @Override
+  public String label() {
+    return SafeText.of(name);
+  }
+
+  private @Nullable Instance newest(Predicate<Instance> wanted) {
+    Instance newest = null;
+    for (Instance instance : instances.values()) {
+      if (wanted.test(instance) && (newest == null || instance.newerThan(newest))) {
+        newest = instance;
+      }
+    }
+    return newest;
+  }
+}

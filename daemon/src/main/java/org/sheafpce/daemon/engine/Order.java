@@ -1,0 +1,86 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.placement.Placer;
+import org.sheafpce.daemon.plan.Brief;
+import org.sheafpce.daemon.plan.Step;
+import org.sheafpce.pcep.Lspa;
+import org.sheafpce.pcep.Route;
+import org.sheafpce.solver.Path;
+
+/** A PCInitiate or PCUpd that a router has not yet brought to an end. */
+final class Order {
+  /** What an order asks. */
+  enum Action {
+    CREATE,
+    UPDATE,
+    DELETE,
+    /** Take back an orphan (RFC 8281 §6). */
+    ADOPT,
+    /** Give back a delegation (RFC 8231 §5.7.3). */
+    RETURN;
+
+    /** Whether it says what paths the LSP is to have. */
+    boolean shapes() {
+      return this == CREATE || this == UPDATE || this == DELETE;
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final Action action;
+  final KnownLsp lsp;
+  final long srpId;
+  final String cause;
+  final List<Path> paths;
+
+  /** The step that it carries out, and for whom; both null for a chore. */
+  final @Nullable Step step;
+
+  final @Nullable Bundle bundle;
+
+  /** The instance that was up when it was sent. */
+  final @Nullable Instance replaces;
+
+  List<Route> routes = List.of();
+  @Nullable Lspa lspa;
+
+  /** A report has echoed its id. That is no success (RFC 8231 §6.2). */
+  boolean acknowledged;
+
+  Order(
+      Action action,
+      KnownLsp lsp,
+      long srpId,
+      String cause,
+      @Nullable Bundle bundle,
+      @Nullable Step step) {
+    this.action = action;
+    this.lsp = lsp;
+    this.srpId = srpId;
+    this.cause = cause;
+    this.bundle = bundle;
+    this.step = step;
+    this.paths = step == null ? List.of() : step.paths();
+    this.replaces = lsp.up();
+  }
+
+  /** Whether an instance is what was ordered, as far as its report tells. */
+  boolean isMetBy(Instance instance) {
+    long bps = Placer.sum(paths);
+    boolean sameHops =
+        instance.eros().stream()
+            .map(Route::hops)
+            .toList()
+            .equals(routes.stream().map(Route::hops).toList());
+    boolean sameLinks =
+        instance.paths().size() == paths.size()
+            && paths.stream().allMatch(path -> instance.paths().stream().anyMatch(path::sameRoute));
+    return Math.abs(instance.bps() - bps) <= Brief.tolerance(bps, 1)
+        && (sameHops || sameLinks || instance.paths().isEmpty());
+  }
+}

@@ -1,0 +1,215 @@
+package org.sheafpce.daemon.engine;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.sheafpce.daemon.engine.Order.Action;
+import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.pcep.ErrorCode;
+import org.sheafpce.pcep.PcErr;
+import org.sheafpce.pcep.Srp;
+import org.sheafpce.solver.Path;
+
+/**
+ * Sends orders, and sees that every one ends: confirmed, refused or timed out, with its booking
+ * settled.
+ */
+final class Orders {
+  /** How long the IGP gets to explain an LSP that went down, before Sheaf guesses. */
+  private static final long IGP_GRACE_MILLIS = 200;
+
+  private final State state;
+  private final Turn turn;
+
+  Orders(State state) {
+    this.state = state;
+    this.turn = state.turn();
+  }
+
+  void send(Order order, Router.Session session) {
+    KnownLsp lsp = order.lsp;
+    String before = state.describe(lsp.expected());
+    turn.send(session, OrderMessages.of(order, state));
+    lsp.order = order;
+    session.orders.put(order.srpId, order);
+    if (order.action.shapes()) {
+      lsp.router.pacer.take();
+    }
+    state.rebook(lsp, News.CAUSED);
+    Note note =
+        state
+            .note("order", order.action.label(), lsp)
+            .cause(order.cause)
+            .who(order.bundle == null ? Note.SHEAF : order.bundle.who);
+    (order.action.shapes() ? note.change(before, state.describe(order.paths)) : note).log();
+    Duration timeout = turn.timers().orderTimeout();
+    turn.after(
+        timeout.toMillis(),
+        () -> {
+          if (order.equals(lsp.order)) {
+            String what = order.acknowledged ? "accepted, but not up within " : "no answer within ";
+            refuse(order, Fault.of(what + timeout.toSeconds() + " s", order.acknowledged));
+          }
+        });
+  }
+
+  void confirm(Order order) {
+    KnownLsp lsp = order.lsp;
+    lsp.lastError = null;
+    lsp.failedHandovers = 0;
+    if (order.action.shapes()) {
+      lsp.lspa = order.lspa == null ? lsp.lspa : order.lspa;
+      lsp.evicted = false;
+      lsp.steered = true;
+    }
+    end(order, News.CAUSED);
+  }
+
+  void error(Router.Session session, PcErr message) {
+    for (PcErr.Entry entry : message.entries()) {
+      for (Srp srp : entry.orders()) {
+        Order order = session.orders.get(srp.id());
+        if (order == null) {
+          continue;
+        }
+        ErrorCode code = entry.errors().get(0).code();
+        refuse(order, Fault.of(entry.errors().get(0)));
+        learn(order, code);
+      }
+    }
+  }
+
+  void refuse(Order order, Fault fault) {
+    KnownLsp lsp = order.lsp;
+    lsp.lastError = order.action.label() + " failed: " + fault.describe(state.topology());
+    state
+        .note("refusal", lsp.lastError, lsp)
+        .who(lsp.router.name)
+        .cause(order.cause)
+        .change(null, order.paths.isEmpty() ? null : state.describe(order.paths))
+        .log();
+    lsp.instances.replaceAll(
+        (id, instance) -> lsp.rsvp && instance.rising() ? instance.down() : instance);
+    fail(order, fault);
+  }
+
+  /** The session has ended. Whether the router obeyed will show when it synchronises again. */
+  void sessionLost(Order order) {
+    if (order.action == Action.DELETE) {
+      order.lsp.lastError = "delete failed: the session ended";
+      countFailure(order);
+    }
+    giveBackStep(order);
+    end(order, News.FORGOTTEN);
+  }
+
+  /** Stops waiting for an order that a new one is about to replace (RFC 8231 §6.2). */
+  void supersede(Order order) {
+    end(order, News.CAUSED);
+  }
+
+  /** A member has gone down, or gone, unasked. */
+  void lost(Bundle bundle, List<Path> paths, Fault fault, String router) {
+    bundle.settling = false;
+    boolean explained = paths.stream().anyMatch(state.terrain()::cuts);
+    if (!explained && fault.signalling()) {
+      int failures = suspect(bundle, paths, fault);
+      boolean named = fault.blame(state.topology(), paths).isPresent();
+      state.delay(bundle, failures > 1 ? turn.backOff(failures - 1) : named ? 0 : IGP_GRACE_MILLIS);
+    }
+    state
+        .agenda()
+        .replan(bundle, "a member went down: " + fault.describe(state.topology()), router);
+  }
+
+  private void fail(Order order, Fault fault) {
+    countFailure(order);
+    giveBackStep(order);
+    end(order, News.CAUSED);
+    Bundle bundle = order.bundle != null ? order.bundle : state.bundles().of(order.lsp);
+    if (bundle == null || !state.bundles().holds(bundle)) {
+      return;
+    }
+    bundle.lastError = order.lsp.lastError;
+    if (order.action.shapes()) {
+      bundle.settling = false;
+      if (order.paths.stream().noneMatch(state.terrain()::cuts)) {
+        state.delay(
+            bundle,
+            turn.backOff(
+                fault.signalling()
+                    ? suspect(bundle, order.paths, fault)
+                    : bundle.suspects.failed()));
+      }
+    }
+    state.agenda().replan(bundle, "retry after: " + order.lsp.lastError, Note.SHEAF);
+  }
+
+  /** Some refusals say that Sheaf's picture of the LSP is wrong. */
+  private void learn(Order order, ErrorCode code) {
+    KnownLsp lsp = order.lsp;
+    if (code.equals(ErrorCode.UNKNOWN_PLSP_ID) && lsp.router.holds(lsp)) {
+      state.drop(lsp, News.REPORTED);
+    } else if (code.equals(ErrorCode.NOT_PCE_INITIATED)) {
+      lsp.failedDeletes = KnownLsp.MOST_TRIES;
+    } else if (code.equals(ErrorCode.NOT_DELEGATED)) {
+      lsp.delegated = false;
+      if (lsp.leads != null) {
+        state.bundles().remove(lsp.leads);
+      }
+    }
+  }
+
+  private int suspect(Bundle bundle, List<Path> paths, Fault fault) {
+    OptionalInt blamed = fault.blame(state.topology(), paths);
+    List<Integer> links =
+        (blamed.isPresent()
+                ? blamed.stream()
+                : paths.stream().flatMapToInt(path -> IntStream.of(path.links())))
+            .boxed()
+            .toList();
+    if (fault.mayLackBandwidth()) {
+      links.forEach(state.books().ledger::refused);
+    }
+    return bundle.suspects.failed(links, blamed.isPresent());
+  }
+
+  private void countFailure(Order order) {
+    KnownLsp lsp = order.lsp;
+    if (order.action == Action.CREATE || order.action == Action.UPDATE) {
+      return;
+    }
+    int failures = order.action == Action.DELETE ? ++lsp.failedDeletes : ++lsp.failedHandovers;
+    lsp.notBefore = turn.now() + turn.backOff(failures);
+    turn.at(lsp.notBefore, () -> state.agenda().sendable.add(lsp));
+    if (failures == KnownLsp.MOST_TRIES) {
+      state
+          .note("alarm", "gave up trying to " + order.action.label() + " it", lsp)
+          .cause(lsp.lastError)
+          .log();
+    }
+  }
+
+  /** The step's claim keeps the demand's room until there is a new plan. */
+  private void giveBackStep(Order order) {
+    if (order.bundle != null && order.step != null && state.bundles().holds(order.bundle)) {
+      order.bundle.steps.addFirst(order.step);
+      order.bundle.stale = true;
+    }
+  }
+
+  private void end(Order order, News news) {
+    KnownLsp lsp = order.lsp;
+    lsp.order = null;
+    if (lsp.router.session != null) {
+      lsp.router.session.orders.remove(order.srpId);
+    }
+    state.agenda().receptive.add(lsp.router);
+    if (lsp.instances.isEmpty()) {
+      state.drop(lsp, news);
+    } else {
+      state.rebook(lsp, news);
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.demand.Demand;
+import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.daemon.load.LoadModel;
+import org.sheafpce.daemon.policy.Settings;
+import org.sheafpce.daemon.routing.Refusals;
+import org.sheafpce.ted.Link;
+import org.sheafpce.ted.Node;
+import org.sheafpce.ted.Topology;
+
+/** Takes in a new topology or new settings, at a cost in proportion to what changed. */
+final class TopologyWatch {
+  /** A link that has failed lately: how often, and when it last came back. */
+  private static final class Flaps {
+    int count;
+    long upSince;
+  }
+
+  private final State state;
+  private final Turn turn;
+  private final Terrain terrain;
+  private final Tracer tracer;
+  private final Drains drains;
+  private final Delegations delegations;
+  private final Map<Integer, Flaps> flaps = new HashMap<>();
+
+  TopologyWatch(State state, Tracer tracer, Drains drains, Delegations delegations) {
+    this.state = state;
+    this.turn = state.turn();
+    this.terrain = state.terrain();
+    this.tracer = tracer;
+    this.drains = drains;
+    this.delegations = delegations;
+  }
+
+  void changed(Topology next) {
+    Topology old = state.topology();
+    LoadModel prices = terrain.load();
+    long rules = terrain.rules();
+    int[] links = next.linksChangedSince(old);
+    int[] nodes = next.nodesChangedSince(old);
+    boolean renamed =
+        IntStream.of(nodes)
+            .anyMatch(
+                node -> node >= old.nodeCount() || !sameRouter(old.node(node), next.node(node)));
+    terrain.update(
+        next,
+        links,
+        turn.settings,
+        renamed
+            || IntStream.of(nodes)
+                .anyMatch(node -> old.node(node).overloaded() != next.node(node).overloaded()));
+    boolean rerouted = nodes.length > 0 || rules != terrain.rules();
+    for (int link : links) {
+      rerouted |= linkChanged(link < old.linkCount() ? old.link(link) : null, next.link(link), old);
+    }
+    if (renamed) {
+      relocate(prices);
+    }
+    if (next.linkCount() != old.linkCount() || renamed) {
+      terrain.load().budgeted().forEach(state.books()::setBudget);
+      drains.apply(Note.SHEAF);
+    }
+    if (rerouted) {
+      tracer.retraceUncertain();
+    }
+    if (next.complete() && !old.complete()) {
+      turn.note(
+              "topology",
+              "in, with "
+                  + next.routerCount()
+                  + " routers and "
+                  + next.usableLinkCount()
+                  + " links")
+          .log();
+      reviewEverything();
+    }
+    if (next.stale() != old.stale()) {
+      turn.note(
+              next.stale() ? "alarm" : "topology",
+              next.stale()
+                  ? "the topology is stale: a feed is lost, and its last picture is kept"
+                  : "no longer stale")
+          .log();
+    }
+  }
+
+  void reconfigured(Settings settings) {
+    LoadModel prices = terrain.load();
+    turn.settings = settings;
+    state.books().ledger.setFloodLag(settings.timers().floodLag().toMillis());
+    terrain.update(state.topology(), new int[0], settings, true);
+    state.topology().links().forEach(state.books()::setCapacity);
+    terrain.load().budgeted().forEach(state.books()::setBudget);
+    relocate(prices);
+    state
+        .routers()
+        .all()
+        .forEach(router -> List.copyOf(router.lsps.values()).forEach(delegations::review));
+    reviewEverything();
+  }
+
+  /** Returns whether a route could now be read differently. */
+  private boolean linkChanged(@Nullable Link was, Link link, Topology old) {
+    int index = link.index();
+    boolean wasUsable = was != null && was.usable();
+    state.books().setCapacity(link);
+    long[] unreserved = unreserved(link);
+    if (link.usable()
+        && (was == null
+            || !wasUsable
+            || was.reservable() != link.reservable()
+            || !Arrays.equals(unreserved, unreserved(was)))) {
+      state.books().ledger.flooded(index, link.reservable(), unreserved, turn.now());
+    }
+    if (was == null) {
+      return true;
+    }
+    if (wasUsable && !link.usable()) {
+      failed(link);
+    } else if (link.usable() && !wasUsable) {
+      returned(link);
+    } else if (!routesAlike(was, link)
+        || old.node(link.from()).overloaded() != state.topology().node(link.from()).overloaded()) {
+      state.bundles().replanAcross(index, "link " + ends(link) + " changed", Note.SHEAF);
+    }
+    return was.state() != link.state()
+        || !was.ends().equals(link.ends())
+        || !was.adjacencySids().equals(link.adjacencySids())
+        || !was.igpMetrics().equals(link.igpMetrics());
+  }
+
+  private void failed(Link link) {
+    List<Tenant> crossing = state.books().ledger.owners(link.index());
+    if (link.state() == Link.State.REPLACED) {
+      crossing.stream()
+          .filter(KnownLsp.class::isInstance)
+          .forEach(lsp -> tracer.retrace((KnownLsp) lsp));
+    } else if (state.topology().complete()) {
+      Flaps history = flaps.computeIfAbsent(link.index(), unused -> new Flaps());
+      history.count =
+          turn.now() - history.upSince >= turn.timers().longestHoldDown().toMillis()
+              ? 1
+              : history.count + 1;
+      turn.note("topology", "link " + ends(link) + " is down").cause(link.state().reason()).log();
+    }
+    for (Tenant tenant : state.books().ledger.owners(link.index())) {
+      Bundle bundle = state.bundles().of(tenant);
+      if (bundle != null) {
+        // The failure explains whatever the bundle was waiting out, so the repair goes at once.
+        bundle.notBefore = 0;
+        bundle.settling &= !bundle.planned || tenant instanceof Bundle;
+        bundle.cause = "link " + ends(link) + " failed";
+        bundle.who = Note.SHEAF;
+        state.agenda().replan(bundle);
+      }
+    }
+  }
+
+  private void returned(Link link) {
+    Flaps history = flaps.get(link.index());
+    state.bundles().replanAcross(link.index(), "link " + ends(link) + " came back", Note.SHEAF);
+    if (history == null) {
+      return;
+    }
+    long wait =
+        Turn.doubled(
+            turn.timers().firstHoldDown(), history.count - 1, turn.timers().longestHoldDown());
+    long since = turn.now();
+    history.upSince = since;
+    terrain.holdDown(link.index(), true);
+    turn.note(
+            "topology", "link " + ends(link) + " is back, and held down for " + wait / 1000 + " s")
+        .log();
+    turn.after(
+        wait,
+        () -> {
+          if (history.upSince == since) {
+            terrain.holdDown(link.index(), false);
+          }
+        });
+  }
+
+  /**
+   * Routers have come, or changed their names or settings: everything is tied to its node again.
+   */
+  private void relocate(LoadModel prices) {
+    boolean repriced = !terrain.load().pricesLike(prices);
+    for (Router router : state.routers().all()) {
+      boolean moved = state.routers().tie(router);
+      for (KnownLsp lsp :
+          moved || repriced ? List.copyOf(router.lsps.values()) : List.<KnownLsp>of()) {
+        tracer.retrace(lsp);
+        state.rebook(lsp, News.DISCOVERED);
+      }
+      if (moved) {
+        state.bundles().of(router).forEach(state.agenda()::replan);
+      }
+    }
+    state.bundles().all().toList().stream()
+        .filter(state.bundles()::locate)
+        .forEach(state.agenda()::replan);
+  }
+
+  private void reviewEverything() {
+    state.bundles().all().forEach(state.agenda()::replan);
+    state.routers().all().forEach(router -> state.agenda().sendable.addAll(router.lsps.values()));
+  }
+
+  /** A link that floods no unreserved bandwidth shows no foreign use. */
+  private static long[] unreserved(Link link) {
+    return IntStream.rangeClosed(0, Demand.LOWEST_PRIORITY)
+        .mapToLong(priority -> link.unreserved(priority).orElse(link.reservable()))
+        .toArray();
+  }
+
+  private static boolean sameRouter(Node was, Node node) {
+    return was.name().equals(node.name())
+        && was.routerIds().equals(node.routerIds())
+        && (was.state() == Node.State.REPLACED) == (node.state() == Node.State.REPLACED);
+  }
+
+  private static boolean routesAlike(Link was, Link link) {
+    return was.teMetric() == link.teMetric()
+        && was.igpMetric() == link.igpMetric()
+        && was.delayMicros() == link.delayMicros()
+        && was.colours() == link.colours()
+        && was.srlgs().equals(link.srlgs());
+  }
+
+  private String ends(Link link) {
+    return Refusals.ends(state.topology(), link.index());
+  }
+}

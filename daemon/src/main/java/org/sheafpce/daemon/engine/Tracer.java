@@ -1,0 +1,122 @@
+package org.sheafpce.daemon.engine;
+
+import com.google.common.primitives.Ints;
+import java.net.InetAddress;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.pcep.Route;
+import org.sheafpce.solver.Path;
+import org.sheafpce.ted.Link;
+import org.sheafpce.ted.Node;
+import org.sheafpce.ted.Topology;
+
+/** Finds reported routes in the topology, and again when the topology changes under them. */
+final class Tracer {
+  private final State state;
+
+  /** LSPs whose paths a change of topology could alter: those not found, and all SR ones. */
+  private final Set<KnownLsp> uncertain = new LinkedHashSet<>();
+
+  Tracer(State state) {
+    this.state = state;
+  }
+
+  /** The paths of an instance's routes; none unless all of them are found. */
+  List<Path> trace(KnownLsp lsp, List<Route> eros, List<Route> rros, long bps) {
+    int ingress =
+        lsp.router.node != Router.UNTIED || lsp.identifiers == null
+            ? lsp.router.node
+            : node(lsp.identifiers.sender());
+    if (ingress == Router.UNTIED) {
+      return List.of();
+    }
+    List<Path> intended = Routes.paths(state.topology(), ingress, eros, bps);
+    List<Path> recorded = Routes.paths(state.topology(), ingress, rros, bps);
+    // An RRO of router ids cannot tell parallel links apart, so where the two agree the ERO says
+    // more.
+    boolean agree = routers(recorded).equals(routers(intended));
+    boolean complete =
+        !recorded.isEmpty() && (intended.isEmpty() || end(recorded) == end(intended));
+    return complete && !agree ? recorded : intended;
+  }
+
+  /** Notes where an LSP ends, and whether it must be traced again. */
+  void review(KnownLsp lsp) {
+    Instance latest = lsp.latest();
+    int egress = lsp.identifiers == null ? Router.UNTIED : node(lsp.identifiers.endpoint());
+    if (egress == Router.UNTIED && latest != null && !latest.paths().isEmpty()) {
+      egress = end(latest.paths());
+    }
+    if (egress != Router.UNTIED) {
+      state.setEgress(lsp, egress);
+    }
+    if (!lsp.rsvp
+        || egress == Router.UNTIED
+        || lsp.instances.values().stream().anyMatch(instance -> instance.paths().isEmpty())) {
+      uncertain.add(lsp);
+    } else {
+      uncertain.remove(lsp);
+    }
+  }
+
+  void forget(KnownLsp lsp) {
+    uncertain.remove(lsp);
+  }
+
+  void retraceUncertain() {
+    List.copyOf(uncertain).forEach(this::retrace);
+  }
+
+  void retrace(KnownLsp lsp) {
+    if (!lsp.router.holds(lsp)) {
+      forget(lsp);
+      return;
+    }
+    List<Instance> before = List.copyOf(lsp.instances.values());
+    int egress = lsp.egress;
+    lsp.instances.replaceAll(
+        (id, instance) -> {
+          List<Path> paths = trace(lsp, instance.eros(), instance.rros(), instance.bps());
+          boolean strayed =
+              !lsp.rsvp
+                  && !instance.paths().isEmpty()
+                  && (!paths.equals(instance.paths())
+                      || ((lsp.steered || lsp.ours())
+                          && !Routes.pinned(state.topology(), lsp.router.node, instance.eros())));
+          return instance.on(
+              paths.isEmpty() && !lsp.rsvp ? instance.paths() : paths,
+              strayed || instance.strayed());
+        });
+    review(lsp);
+    if (egress != lsp.egress || !before.equals(List.copyOf(lsp.instances.values()))) {
+      if (lsp.leads != null) {
+        state.bundles().locate(lsp.leads);
+      }
+      state.rebook(lsp, News.DISCOVERED);
+      Bundle bundle = state.bundles().of(lsp);
+      if (bundle != null) {
+        state.agenda().replan(bundle, "the topology changed under " + lsp.label(), Note.SHEAF);
+      }
+    }
+  }
+
+  private int node(InetAddress address) {
+    Topology topology = state.topology();
+    return topology
+        .router(address)
+        .map(Node::index)
+        .or(() -> topology.linkByLocalAddress(address).map(Link::from))
+        .orElse(Router.UNTIED);
+  }
+
+  private int end(List<Path> paths) {
+    int[] links = paths.get(0).links();
+    return state.topology().link(links[links.length - 1]).to();
+  }
+
+  private List<List<Integer>> routers(List<Path> paths) {
+    return paths.stream().map(path -> Ints.asList(state.terrain().load().routers(path))).toList();
+  }
+}

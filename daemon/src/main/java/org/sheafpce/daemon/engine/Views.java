@@ -1,0 +1,266 @@
+package org.sheafpce.daemon.engine;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sheafpce.daemon.demand.Demand;
+import org.sheafpce.daemon.ledger.Ledger;
+import org.sheafpce.daemon.load.LoadSheet;
+import org.sheafpce.daemon.view.DemandView;
+import org.sheafpce.daemon.view.DrainView;
+import org.sheafpce.daemon.view.LinkView;
+import org.sheafpce.daemon.view.LoadView;
+import org.sheafpce.daemon.view.LspView;
+import org.sheafpce.daemon.view.OrderView;
+import org.sheafpce.daemon.view.SessionView;
+import org.sheafpce.daemon.view.StatusView;
+import org.sheafpce.pcep.Open;
+import org.sheafpce.ted.Node;
+import org.sheafpce.ted.Topology;
+
+/**
+ * Pictures of the engine's state. Call these on the engine's thread; what they return may go
+ * anywhere.
+ */
+public final class Views {
+  private static final int MOST_NAMED = 5;
+
+  private final State state;
+  private final Census census;
+  private final Drains drains;
+  private final Dispatcher dispatcher;
+  private final BundleViews bundles;
+
+  Views(State state, Census census, Drains drains, Dispatcher dispatcher) {
+    this.state = state;
+    this.census = census;
+    this.drains = drains;
+    this.dispatcher = dispatcher;
+    this.bundles = new BundleViews(state);
+  }
+
+  public Topology topology() {
+    return state.topology();
+  }
+
+  public StatusView status() {
+    Multiset<String> states = HashMultiset.create();
+    state.bundles().demands().forEach(bundle -> states.add(bundles.state(bundle)));
+    List<Router> routers = state.routers().all();
+    Topology topology = topology();
+    return new StatusView(
+        topology.routerCount(),
+        topology.usableLinkCount(),
+        (int) routers.stream().filter(router -> router.synchronised() != null).count(),
+        routers.stream().mapToInt(Views::reported).sum(),
+        states.size(),
+        states.count("up"),
+        states.count("pending"),
+        states.count("degraded"),
+        states.count("down"),
+        routers.stream().mapToInt(router -> router.delegated.size()).sum(),
+        routers.stream().mapToInt(Views::inFlight).sum(),
+        state.bundles().all().mapToInt(bundle -> bundle.steps.size()).sum(),
+        topology.complete(),
+        topology.stale(),
+        state.routers().pause.all(),
+        alarms(states));
+  }
+
+  public List<SessionView> sessions() {
+    return state.routers().all().stream()
+        .map(
+            router ->
+                new SessionView(
+                    router.id(),
+                    router.node == Router.UNTIED ? null : router.name,
+                    router.session == null
+                        ? "down"
+                        : router.synchronised() == null ? "synchronising" : "up",
+                    Instant.ofEpochMilli(router.since),
+                    router.session == null ? List.of() : capabilities(router.session),
+                    reported(router),
+                    (int) router.lsps.values().stream().filter(lsp -> lsp.delegated).count(),
+                    inFlight(router),
+                    state.routers().paused(router)))
+        .sorted(
+            Comparator.comparing(view -> Objects.requireNonNullElse(view.router(), view.address())))
+        .toList();
+  }
+
+  /** Operators' demands by name, then delegated LSPs as {@code router/name}. */
+  public List<DemandView> demands() {
+    return state.bundles().all().map(bundles::demand).toList();
+  }
+
+  public Optional<DemandView> demand(String name) {
+    return Optional.<Bundle>ofNullable(state.bundles().named(name))
+        .or(() -> state.bundles().all().filter(bundle -> bundle.label().equals(name)).findFirst())
+        .map(bundles::demand);
+  }
+
+  /** Operators' demands, as the store keeps them. */
+  public List<Demand> storedDemands() {
+    return state.bundles().demands().stream().map(bundle -> bundle.demand).toList();
+  }
+
+  public List<LspView> lsps() {
+    return allLsps().filter(lsp -> lsp.plspId != 0).map(bundles::lsp).toList();
+  }
+
+  /** The orders that are unanswered, then those that are not yet sent. */
+  public List<OrderView> orders() {
+    Stream<OrderView> sent =
+        allLsps()
+            .flatMap(lsp -> Stream.ofNullable(lsp.order))
+            .map(order -> bundles.order(order.lsp, order.action, "sent", order.paths, order.cause));
+    Stream<OrderView> chores =
+        allLsps()
+            .flatMap(
+                lsp ->
+                    dispatcher.chore(lsp).stream()
+                        .map(
+                            action ->
+                                bundles.order(
+                                    lsp,
+                                    action,
+                                    state.routers().paused(lsp.router) ? "paused" : "waiting",
+                                    List.of(),
+                                    Dispatcher.choreCause(action))));
+    return Stream.of(sent, chores, state.bundles().all().flatMap(bundles::steps))
+        .flatMap(Function.identity())
+        .toList();
+  }
+
+  public List<LinkView> links() {
+    Ledger<Tenant> ledger = state.books().ledger;
+    LoadSheet sheet = census.sheet();
+    return topology()
+        .links()
+        .map(
+            link -> {
+              int index = link.index();
+              Node from = topology().node(link.from());
+              Node to = topology().node(link.to());
+              String mode =
+                  state
+                      .terrain()
+                      .load()
+                      .mode(
+                          from.lan() ? link.to() : link.from(), to.lan() ? link.from() : link.to())
+                      .name()
+                      .toLowerCase(Locale.ROOT)
+                      .replace('_', '-');
+              return new LinkView(
+                  link.label(),
+                  from.name(),
+                  to.name(),
+                  state.terrain().state(index),
+                  ledger.capacity(index),
+                  ledger.capacity(index) - ledger.foreign(index) - ledger.free(index),
+                  ledger.foreign(index),
+                  Math.max(0, ledger.free(index)),
+                  (int) ledger.owners(index).stream().filter(KnownLsp.class::isInstance).count(),
+                  mode,
+                  sheet.onLink(index).messages(),
+                  sheet.onLink(index).bytes());
+            })
+        .toList();
+  }
+
+  public LoadView load() {
+    return census.load();
+  }
+
+  public List<DrainView> drains() {
+    return drains.views();
+  }
+
+  private List<String> alarms(Multiset<String> states) {
+    List<String> alarms = new ArrayList<>();
+    if (topology().stale()) {
+      alarms.add("The topology is stale: a feed is lost, and its last picture is kept.");
+    }
+    if (state.routers().pause.all()) {
+      alarms.add("Orders are paused. 'resume' lets them go.");
+    }
+    if (states.count("degraded") + states.count("down") > 0) {
+      alarms.add(
+          states.count("degraded")
+              + " demands are degraded, and "
+              + states.count("down")
+              + " down.");
+    }
+    list(alarms, "Over budget: ", census.overBudget().stream());
+    list(
+        alarms,
+        "Sessions from no router of the topology: ",
+        state.routers().all().stream()
+            .filter(
+                router ->
+                    topology().complete() && router.session != null && router.node == Router.UNTIED)
+            .map(Router::id));
+    list(
+        alarms,
+        "Routers with LSPs and no session: ",
+        state.routers().all().stream()
+            .filter(router -> router.session == null && !router.lsps.isEmpty())
+            .map(router -> router.name));
+    list(
+        alarms,
+        "Orphans, which their routers will delete unless they are taken back: ",
+        allLsps()
+            .filter(lsp -> lsp.ours() && lsp.plspId != 0 && !lsp.delegated && lsp.order == null)
+            .map(KnownLsp::label));
+    list(
+        alarms,
+        "LSPs that their routers will not delete ('resume' tries again): ",
+        allLsps().filter(lsp -> lsp.failedDeletes >= KnownLsp.MOST_TRIES).map(KnownLsp::label));
+    return alarms;
+  }
+
+  private static void list(List<String> alarms, String heading, Stream<String> names) {
+    List<String> all = names.toList();
+    if (!all.isEmpty()) {
+      alarms.add(
+          heading
+              + String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
+              + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more." : "."));
+    }
+  }
+
+  private Stream<KnownLsp> allLsps() {
+    return state.routers().all().stream().flatMap(router -> router.lsps.values().stream());
+  }
+
+  private static int reported(Router router) {
+    return (int) router.lsps.values().stream().filter(lsp -> lsp.plspId != 0).count();
+  }
+
+  private static int inFlight(Router router) {
+    return router.session == null ? 0 : router.session.orders.size();
+  }
+
+  private static List<String> capabilities(Router.Session session) {
+    Open open = session.open;
+    return Stream.of(
+            Map.entry("stateful", open.stateful()),
+            Map.entry("update", open.updates()),
+            Map.entry("initiate", open.instantiation()),
+            Map.entry("rsvp", session.offersRsvp()),
+            Map.entry("sr", session.offersSr()),
+            Map.entry("multipath", open.multipath().isPresent()))
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+}

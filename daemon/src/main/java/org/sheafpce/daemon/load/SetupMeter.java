@@ -1,0 +1,40 @@
+package org.sheafpce.daemon.load;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Counts, per router, the RSVP messages that setting up and tearing down LSPs has caused lately.
+ */
+public final class SetupMeter {
+  /** A Path and a Resv on each hop. */
+  public static final int SETUP = 2;
+
+  /** A PathTear on each hop. */
+  public static final int TEARDOWN = 1;
+
+  private static final long BUCKET_MILLIS = 10_000;
+  private static final int BUCKETS = 30;
+
+  private final NavigableMap<Long, Map<Integer, Long>> buckets = new TreeMap<>();
+
+  /** Counts so many messages on each hop between these routers, at both of its ends. */
+  public void count(int[] routers, int perHop, long now) {
+    buckets.headMap(now / BUCKET_MILLIS - BUCKETS, true).clear();
+    Map<Integer, Long> bucket =
+        buckets.computeIfAbsent(now / BUCKET_MILLIS, unused -> new HashMap<>());
+    for (int i = 1; i < routers.length; i++) {
+      bucket.merge(routers[i - 1], (long) perHop, Long::sum);
+      bucket.merge(routers[i], (long) perHop, Long::sum);
+    }
+  }
+
+  /** What a router has sent and received in the last five minutes. */
+  public long recent(int router, long now) {
+    return buckets.tailMap(now / BUCKET_MILLIS - BUCKETS, false).values().stream()
+        .mapToLong(bucket -> bucket.getOrDefault(router, 0L))
+        .sum();
+  }
+}
