@@ -1,20 +1,15 @@
 package org.sheafpce.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.io.Reader;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.sheafpce.lab.emulator.Emulator;
-import org.sheafpce.lab.emulator.Shell;
 import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.Timing;
 import org.sheafpce.ted.file.Printable;
@@ -35,8 +30,6 @@ import picocli.CommandLine.TypeConversionException;
     })
 @SuppressWarnings("NullAway.Init")
 final class EmulateCommand implements Callable<Integer> {
-  private static final int MAX_LINE = 4096;
-
   @Spec private CommandSpec command;
   @Mixin private NetworkOption network;
 
@@ -93,45 +86,9 @@ final class EmulateCommand implements Callable<Integer> {
           err,
           "emulating %d nodes and %d links; type help for the commands"
               .formatted(layout.nodes().size(), layout.links().size() / 2));
-      if (!obey(new Shell(emulator), new InputStreamReader(System.in, UTF_8))) {
-        Thread.currentThread().join();
-      }
+      new NetworkConsole(emulator, command.commandLine().getOut(), err).run();
     }
     return 0;
-  }
-
-  /** Runs commands, and says whether they ended with quit. */
-  private boolean obey(Shell shell, Reader in) throws IOException {
-    for (String line = readLine(in); line != null; line = readLine(in)) {
-      if (line.strip().equals("quit")) {
-        return true;
-      }
-      try {
-        if (line.length() > MAX_LINE) {
-          throw new IllegalArgumentException("a command has at most " + MAX_LINE + " characters");
-        }
-        shell
-            .execute(line)
-            .forEach(output -> command.commandLine().getOut().println(Printable.of(output)));
-      } catch (IllegalArgumentException e) {
-        Failures.say(command.commandLine().getErr(), String.valueOf(e.getMessage()));
-      }
-    }
-    return false;
-  }
-
-  /** A line, cut off just past the limit; null at the end of the input. */
-  private static @Nullable String readLine(Reader in) throws IOException {
-    var line = new StringBuilder();
-    for (int next = in.read(); next != '\n'; next = in.read()) {
-      if (next < 0) {
-        return line.isEmpty() ? null : line.toString();
-      }
-      if (line.length() <= MAX_LINE) {
-        line.append((char) next);
-      }
-    }
-    return line.toString();
   }
 
   static final class Address implements ITypeConverter<Inet4Address> {

@@ -16,9 +16,9 @@ import org.sheafpce.lab.network.Instance.State;
  * simulation's work, so none runs until {@link #enable} is called.
  */
 final class Refreshes {
-  // With IP header, ADSPEC and RRO header; each ERO or RRO hop adds 8 bytes.
-  private static final int PATH_BYTES = 204;
-  private static final int RESV_BYTES = 132;
+  // With the IP header and a 16-byte name, and no ADSPEC or RRO. Each ERO hop adds 8 bytes.
+  private static final int PATH_BYTES = 152;
+  private static final int RESV_BYTES = 128;
   private static final int HOP_BYTES = 8;
 
   // RFC 2961 §5.1: IP, RSVP and MESSAGE_ID_LIST headers, then one identifier for each state.
@@ -89,16 +89,14 @@ final class Refreshes {
       return List.of();
     }
     var states = new ArrayList<SoftState>();
-    int hops = layout.routersOn(instance.links).size() - 1;
-    int hopsLeft = hops;
+    int hopsLeft = layout.routersOn(instance.links).size() - 1;
     for (int i = 0; i < instance.links.length; i++, hopsLeft--) {
       Layout.Link first = layout.link(instance.links[i]);
       Layout.Link last = layout.node(first.to()).lan() ? layout.link(instance.links[++i]) : first;
-      // A Path's ERO shrinks as its RRO grows; a Resv's RRO grows on its way upstream.
       var down = new Adjacency(first.from(), last.to(), first.index());
       var up = new Adjacency(last.to(), first.from(), last.reverse());
-      states.add(new SoftState(down, PATH_BYTES + HOP_BYTES * (hops + 1)));
-      states.add(new SoftState(up, RESV_BYTES + HOP_BYTES * hopsLeft));
+      states.add(new SoftState(down, PATH_BYTES + HOP_BYTES * hopsLeft));
+      states.add(new SoftState(up, RESV_BYTES));
     }
     return states;
   }

@@ -30,7 +30,7 @@ class RefreshesTest {
     assertThat(count("b").messagesSent()).isCloseTo(6 * PERIODS, withinPercentage(1));
     assertThat(count("b").messagesReceived())
         .isEqualTo(count("a").messagesSent() + count("z").messagesSent());
-    assertThat(count("a").bytesSent()).isEqualTo(228 * count("a").messagesSent());
+    assertThat(count("a").bytesSent()).isEqualTo(168 * count("a").messagesSent());
   }
 
   @Test

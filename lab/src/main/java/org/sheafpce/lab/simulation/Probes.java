@@ -1,0 +1,222 @@
+package org.sheafpce.lab.simulation;
+
+import static org.sheafpce.lab.simulation.Order.brief;
+import static org.sheafpce.lab.simulation.Violation.require;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.sheafpce.daemon.demand.Drain;
+import org.sheafpce.daemon.demand.Element;
+import org.sheafpce.daemon.engine.Command;
+import org.sheafpce.daemon.view.DemandView;
+import org.sheafpce.lab.network.Layout;
+import org.sheafpce.lab.network.LspState;
+import org.sheafpce.ted.Bandwidth;
+
+/**
+ * Promises that only a calm network can be held to. Each probe does one thing to a network at rest,
+ * watches what follows, and leaves it at rest again.
+ */
+final class Probes {
+  static final List<Consumer<Stage>> ALL =
+      List.of(
+          Probes::restartChangesNothing,
+          Probes::feedLossChangesNothing,
+          Probes::budgetTearsNothingDown,
+          Probes::drainLosesNothing,
+          Probes::optimisationLosesNothing,
+          Probes::resizeLosesNothing,
+          Probes::aRouterIsHeard,
+          Probes::failureMovesOnlyWhatItHit);
+
+  private Probes() {}
+
+  private static void restartChangesNothing(Stage stage) {
+    Map<String, List<String>> before = bundlesThatAreUp(stage);
+    Map<String, Long> wanted = wanted(stage);
+    stage.pce.crash();
+    // Past the redelegation timeout, at times, but never past the state timeout.
+    stage.world.runFor(Duration.ofMillis(stage.dice.between(0, 45_000)));
+    if (stage.dice.oneIn(2)) {
+      FailureSteps.loseFeed(stage);
+    }
+    stage.world.start();
+    stage.referee.settle(() -> {});
+    requireUntouched(stage, before, "a restart changes nothing");
+    Map<String, Long> still = wanted(stage);
+    wanted.forEach(
+        (demand, was) -> {
+          long is = still.getOrDefault(demand, 0L);
+          require(
+              Referee.meets(is, was),
+              "a restart forgets nothing",
+              "%s wanted %s, and wants %s",
+              demand,
+              brief(was),
+              brief(is));
+        });
+  }
+
+  private static void feedLossChangesNothing(Stage stage) {
+    long before = stage.network.reservationChanges();
+    FailureSteps.loseFeed(stage);
+    stage.referee.settle(() -> {});
+    require(
+        stage.network.reservationChanges() == before,
+        "a lost feed changes nothing",
+        "a reservation changed");
+  }
+
+  private static void budgetTearsNothingDown(Stage stage) {
+    Map<String, Long> floor = carried(stage);
+    OperatorSteps.budget(stage);
+    settleAbove(stage, floor, "a budget tears nothing down");
+  }
+
+  private static void drainLosesNothing(Stage stage) {
+    Map<String, Long> floor = carried(stage);
+    Element element = stage.anyElement();
+    stage.say("drain %s", element);
+    stage.command(new Command.StartDrain(Drain.of(element)));
+    settleAbove(stage, floor, "a drain loses nothing");
+  }
+
+  private static void optimisationLosesNothing(Stage stage) {
+    Map<String, Long> floor = carried(stage);
+    OperatorSteps.optimize(stage);
+    settleAbove(stage, floor, "an optimisation loses nothing");
+  }
+
+  private static void resizeLosesNothing(Stage stage) {
+    stage
+        .dice
+        .pickAny(stage.demands())
+        .ifPresent(
+            demand -> {
+              var bandwidth = new Bandwidth(stage.dice.bandwidth(30));
+              long floor = Math.min(bandwidth.bps(), stage.referee.carried(demand.name()));
+              stage.say("set %s to %s", demand.name(), brief(bandwidth.bps()));
+              stage.command(
+                  new Command.EditDemand(
+                      demand.name(), same -> same.withBandwidth(bandwidth), false));
+              settleAbove(
+                  stage,
+                  outranked(stage) ? Map.of() : Map.of(demand.name(), floor),
+                  "a resize loses nothing");
+            });
+  }
+
+  private static void aRouterIsHeard(Stage stage) {
+    for (DemandView demand : stage.pce.views().demands()) {
+      List<LspState> members = stage.referee.members(demand.name());
+      if (demand.origin().equals("delegated")
+          && members.size() == 1
+          && !stage.measuresTraffic(demand.from())) {
+        long asked = stage.dice.bandwidth(30);
+        stage.say("%s resizes %s to %s", demand.from(), members.get(0).name(), brief(asked));
+        stage.network.router(demand.from()).resize(members.get(0).name(), asked);
+        stage.referee.settle(() -> {});
+        long heard = wanted(stage).getOrDefault(demand.name(), 0L);
+        require(
+            Referee.meets(heard, asked) && Referee.meets(asked, heard),
+            "a router is heard",
+            "%s wants %s",
+            demand.name(),
+            brief(heard));
+        return;
+      }
+    }
+  }
+
+  private static void failureMovesOnlyWhatItHit(Stage stage) {
+    Layout.Link link = stage.anyLink();
+    Layout.Link back = stage.network.layout().link(link.reverse());
+    Map<String, List<String>> spared = bundlesThatAreUp(stage);
+    spared
+        .keySet()
+        .removeIf(
+            demand ->
+                stage.referee.members(demand).stream()
+                    .anyMatch(lsp -> lsp.route().contains(link) || lsp.route().contains(back)));
+    boolean preemption = outranked(stage);
+    FailureSteps.setUp(stage, link, false);
+    stage.referee.settle(() -> {});
+    requireUntouched(stage, preemption ? Map.of() : spared, "healthy members stay put");
+  }
+
+  /** Whether any LSP or demand could preempt any other. */
+  private static boolean outranked(Stage stage) {
+    return stage.demands().stream().anyMatch(demand -> demand.setupPriority() < 7)
+        || stage.network.lsps().stream()
+            .anyMatch(
+                lsp -> lsp.intended().lspa().filter(lspa -> lspa.setupPriority() < 7).isPresent());
+  }
+
+  private static void settleAbove(Stage stage, Map<String, Long> floor, String rule) {
+    stage.referee.settle(
+        () ->
+            floor.forEach(
+                (demand, least) -> {
+                  long carried = stage.referee.carried(demand);
+                  require(
+                      Referee.meets(carried, least),
+                      rule,
+                      "%s fell from %s to %s",
+                      demand,
+                      brief(least),
+                      brief(carried));
+                }));
+  }
+
+  /** What each demand wants, leaving out those that auto-bandwidth may resize at any time. */
+  private static Map<String, Long> wanted(Stage stage) {
+    var wanted = new LinkedHashMap<String, Long>();
+    for (DemandView demand : stage.pce.views().demands()) {
+      if (!stage.measuresTraffic(demand.from())) {
+        wanted.put(demand.name(), demand.bandwidthBps());
+      }
+    }
+    return wanted;
+  }
+
+  private static Map<String, Long> carried(Stage stage) {
+    var carried = new LinkedHashMap<String, Long>();
+    for (DemandView demand : stage.pce.views().demands()) {
+      carried.put(demand.name(), stage.referee.carried(demand.name()));
+    }
+    return carried;
+  }
+
+  /** Those that are whole and on nothing drained, so that nothing gives them a reason to move. */
+  private static Map<String, List<String>> bundlesThatAreUp(Stage stage) {
+    var bundles = new LinkedHashMap<String, List<String>>();
+    for (DemandView demand : stage.pce.views().demands()) {
+      if (demand.state().equals("up") && demand.reason() == null) {
+        bundles.put(demand.name(), instances(stage, demand.name()));
+      }
+    }
+    return bundles;
+  }
+
+  private static void requireUntouched(Stage stage, Map<String, List<String>> before, String rule) {
+    // A scheduled optimisation may move any bundle at any time.
+    if (stage.pce.settings().optimizeEvery().isZero()) {
+      before.forEach(
+          (demand, was) -> {
+            List<String> is = instances(stage, demand);
+            require(is.equals(was), rule, "%s was %s, and is %s", demand, was, is);
+          });
+    }
+  }
+
+  private static List<String> instances(Stage stage, String demand) {
+    return stage.referee.members(demand).stream().map(Probes::instance).toList();
+  }
+
+  private static String instance(LspState lsp) {
+    return "%s tunnel %d instance %d".formatted(lsp.name(), lsp.tunnelId(), lsp.lspId());
+  }
+}
