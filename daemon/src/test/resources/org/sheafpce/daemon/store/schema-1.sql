@@ -1,0 +1,12 @@
+PRAGMA application_id = 1399350630;
+PRAGMA user_version = 1;
+CREATE TABLE documents (kind TEXT NOT NULL, key TEXT NOT NULL, body TEXT NOT NULL, crc32 INTEGER NOT NULL, PRIMARY KEY (kind, key)) STRICT;
+CREATE TABLE events (id INTEGER PRIMARY KEY, millis INTEGER NOT NULL, kind TEXT NOT NULL, who TEXT NOT NULL, demand TEXT, router TEXT COLLATE NOCASE, what TEXT NOT NULL, cause TEXT, was TEXT, became TEXT) STRICT;
+CREATE INDEX events_by_demand ON events (demand);
+CREATE INDEX events_by_router ON events (router);
+INSERT INTO documents VALUES ('identity', '', '{"tag":"5eaf01"}', 1557710155);
+INSERT INTO documents VALUES ('demand', 'gold', '{"name":"gold","from":"127.1.0.1","to":"Zürich","bandwidth_bps":25000000000,"objective":"balanced","setup_priority":3,"hold_priority":2,"local_protection":true,"signalling":"sr","constraints":{"max_lsps":4,"min_lsp_bps":1000000,"max_hops":9,"max_te_metric":100,"max_igp_metric":200,"max_delay_us":20000,"include_any":[1],"include_all":[2],"exclude_any":[3],"exclude_nodes":["b"],"exclude_links":["a-c"],"exclude_srlgs":[77],"max_share":0.5,"equal_shares":true}}', 1767373946);
+INSERT INTO documents VALUES ('drain', 'link/a-b', '{"kind":"link","name":"a-b","from":"2031-05-04T12:00:00Z","until":"2031-05-04T12:01:00Z"}', 1488069690);
+INSERT INTO documents VALUES ('pause', '', '{"all":true,"except":["127.1.0.2"]}', 723986133);
+INSERT INTO documents VALUES ('ask', '127.1.0.1/to-z', '{"router":"127.1.0.1","lsp":"to-z","bandwidth_bps":7000}', 4011946883);
+INSERT INTO events VALUES (1, 1935662400000, 'plan', 'noc', 'd0', 'r0', 'moved', 'a-b failed', 'a b z', NULL);
