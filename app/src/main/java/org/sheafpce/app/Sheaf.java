@@ -25,6 +25,7 @@ import picocli.CommandLine.IVersionProvider;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      CheckConfigCommand.class,
       SolveCommand.class,
       DecomposeCommand.class,
       StudyCommand.class,
