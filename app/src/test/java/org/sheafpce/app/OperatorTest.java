@@ -108,15 +108,16 @@ class OperatorTest {
   }
 
   @Test
-  void aRoutersNameForAnLspStaysText() {
+  void aRoutersNameForAnLspStaysText() throws InterruptedException {
     network.act(
         net ->
             net.router("par")
                 .configure("x\033[2J\u202e\nfake", "fra", 1_000_000_000, Control.REPORTED));
     awaitOutput("show lsps", "reported", "par bru fra");
+    String link = daemon.operations().lsps(null).get(0).links().get(0);
 
     for (String what :
-        List.of("lsps", "lsps --router par", "router bru", "link par-bru", "session par")) {
+        List.of("lsps", "lsps --router par", "router bru", "link " + link, "session par")) {
       for (String form : List.of("", " --json")) {
         assertThat(type("show " + what + form))
             .as(what)

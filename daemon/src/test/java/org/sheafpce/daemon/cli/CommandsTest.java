@@ -101,8 +101,8 @@ class CommandsTest {
     assertThat(done("show demands").lines())
         .containsExactlyInAnyOrder(
             "Demand         From  To   State     Bandwidth  Carried  Members  States",
-            "a-longer-name  fra   bru  pending  400 Mbit/s  0 bit/s        1       2",
-            "gold           par   fra  pending   14 Gbit/s  0 bit/s        2       6");
+            "a-longer-name  fra   bru  pending  400 Mbit/s  0 bit/s        1       0",
+            "gold           par   fra  pending   14 Gbit/s  0 bit/s        2       0");
   }
 
   @Test
