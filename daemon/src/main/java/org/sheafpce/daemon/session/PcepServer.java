@@ -32,7 +32,7 @@ public final class PcepServer implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(PcepServer.class);
 
   /** One read is decoded whole, so this bounds what arrives after reading has been paused. */
-  private static final int LONGEST_READ = 16 * 1024;
+  static final int LONGEST_READ = 16 * 1024;
 
   private final Roster roster;
   private final EventLoopGroup group;

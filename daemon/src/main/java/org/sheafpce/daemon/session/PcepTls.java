@@ -86,10 +86,13 @@ public final class PcepTls {
               case "EC" -> "SHA256withECDSA";
               default -> key.getAlgorithm();
             });
+    byte[] text = certificate.getEncoded();
     signature.initSign(key);
+    signature.update(text);
     byte[] signed = signature.sign();
     try {
       signature.initVerify(certificate.getPublicKey());
+      signature.update(text);
       return signature.verify(signed);
     } catch (InvalidKeyException | SignatureException otherKindOfKey) {
       return false;
