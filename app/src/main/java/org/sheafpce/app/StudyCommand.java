@@ -42,20 +42,20 @@ final class StudyCommand implements Callable<Integer> {
       names = "--networks",
       paramLabel = "N",
       description = "Networks for each panel (default ${DEFAULT-VALUE}; the paper has 100).")
-  private int networks = 10;
+  private int networks = 25;
 
   @Option(
       names = "--demands",
       paramLabel = "N",
       description =
           "Demands on each network for each point (default ${DEFAULT-VALUE}; the paper has 100).")
-  private int demands = 10;
+  private int demands = 20;
 
   @Option(
       names = "--fills",
       paramLabel = "N",
       description = "Runs of arrivals and departures on each network (default ${DEFAULT-VALUE}).")
-  private int fills = 4;
+  private int fills = 20;
 
   @Option(
       names = "--seed",
