@@ -9,12 +9,35 @@ import org.sheafpce.solver.Algorithm;
 import org.sheafpce.solver.Objective;
 import org.sheafpce.ted.Bandwidth;
 import org.sheafpce.ted.file.Printable;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Option values as Sheaf spells them, with errors that name no Java class. */
 final class Converters {
   private Converters() {}
+
+  /** Replaces picocli's converters for numbers, whose errors speak of ints and doubles. */
+  static CommandLine withNumbers(CommandLine command) {
+    ITypeConverter<Integer> count = number(Integer::valueOf, "a whole number of up to 9 digits");
+    ITypeConverter<Long> whole = number(Long::valueOf, "a whole number of up to 18 digits");
+    return command
+        .registerConverter(int.class, count)
+        .registerConverter(Integer.class, count)
+        .registerConverter(long.class, whole)
+        .registerConverter(Long.class, whole)
+        .registerConverter(double.class, number(Double::valueOf, "a number"));
+  }
+
+  private static <T> ITypeConverter<T> number(Function<String, T> parser, String what) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (NumberFormatException e) {
+        throw new TypeConversionException(Printable.quote(text) + " is not " + what);
+      }
+    };
+  }
 
   static final class Rate implements ITypeConverter<Bandwidth> {
     @Override

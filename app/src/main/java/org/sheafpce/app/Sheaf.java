@@ -51,7 +51,7 @@ public final class Sheaf {
   /** Runs a command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return new CommandLine(new Sheaf())
+      return Converters.withNumbers(new CommandLine(new Sheaf()))
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)

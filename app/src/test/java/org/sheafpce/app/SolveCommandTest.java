@@ -165,6 +165,7 @@ class SolveCommandTest {
           --demands @nowhere                                | @nowhere: no such file
           --demands x --objective fast                      | "fast" is not one of lsps, hops, cost, balanced
           --demands x --effort NaN                          | --effort must be from 0 to 10000
+          --demands x --effort much                         | "much" is not a number
           --demands x --exclude-link e9                     | there is no link "e9" to exclude
           --demands x --unreserved 7                        | gives no unreserved bandwidths
           """)

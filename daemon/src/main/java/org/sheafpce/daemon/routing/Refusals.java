@@ -76,12 +76,8 @@ public final class Refusals {
     if (refusal.placed() > 0) {
       remedies.add("lower the bandwidth");
     }
-    if (!refusal.cutLinks().isEmpty()) {
-      List<String> links =
-          refusal.cutLinks().stream()
-              .sorted(Comparator.comparingLong((Integer link) -> -problem.capacity()[link]))
-              .map(link -> ends(topology, link) + " (" + room(topology, problem, link) + ")")
-              .toList();
+    List<String> links = fullLinks(topology, problem, refusal);
+    if (!links.isEmpty()) {
       sentences.add("Full links: " + listed(links) + ".");
       remedies.add("make room on those links");
     }
@@ -106,6 +102,16 @@ public final class Refusals {
     String advice = String.join(", or ", remedies);
     sentences.add(Character.toUpperCase(advice.charAt(0)) + advice.substring(1) + ".");
     return String.join(" ", sentences);
+  }
+
+  /** Widest first. A link that is only at its share of the demand is not full. */
+  private static List<String> fullLinks(Topology topology, Problem problem, Refusal refusal) {
+    long share = problem.constraints().shareOf(problem.bandwidth());
+    return refusal.cutLinks().stream()
+        .filter(link -> problem.capacity()[link] <= share)
+        .sorted(Comparator.comparingLong((Integer link) -> -problem.capacity()[link]))
+        .map(link -> ends(topology, link) + " (" + room(topology, problem, link) + ")")
+        .toList();
   }
 
   private static String room(Topology topology, Problem problem, int link) {

@@ -56,6 +56,16 @@ class RefusalsTest {
   }
 
   @Test
+  void aLinkHeldToItsShareIsNotCalledFull() {
+    var refusal =
+        new Refusal(true, carrying(4 * G), 4 * G, List.of(0), List.of(), List.of(Kind.MAX_SHARE));
+
+    assertThat(words(8 * G, parse("--max-share 50%"), refusal))
+        .contains("In the way: --max-share 50%.")
+        .doesNotContain("Full links");
+  }
+
+  @Test
   void withNoRouteThereIsNothingToLower() {
     var refusal = new Refusal(true, List.of(), 0, List.of(), List.of(), List.of());
 
