@@ -3,6 +3,7 @@ package org.sheafpce.pcep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -102,7 +103,7 @@ public record PcErr(List<Entry> entries, Optional<Open> proposal) implements Mes
     Optional<Open> proposal = Cursor.extract(objects, Open::read, Kind.OPEN);
     objects.removeIf(object -> object.kind() == Kind.OPEN);
     List<Entry> entries = new ArrayList<>();
-    for (List<RawObject> run : Subjects.split(objects, Kind.ERROR)) {
+    for (List<RawObject> run : Subjects.split(objects, Kind.ERROR, Set.of(Kind.RP, Kind.SRP))) {
       entries.add(readEntry(run));
     }
     return new PcErr(entries, proposal);

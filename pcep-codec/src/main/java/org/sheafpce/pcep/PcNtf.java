@@ -2,6 +2,7 @@ package org.sheafpce.pcep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Tells of events, such as a cancelled request or an overload (RFC 5440 §6.6). */
@@ -47,7 +48,7 @@ public record PcNtf(List<Entry> entries) implements Message {
 
   static PcNtf read(List<RawObject> objects) throws DecodeException {
     List<Entry> entries = new ArrayList<>();
-    for (List<RawObject> run : Subjects.split(objects, Kind.NOTIFICATION)) {
+    for (List<RawObject> run : Subjects.split(objects, Kind.NOTIFICATION, Set.of(Kind.RP))) {
       List<Rp> requests = new ArrayList<>();
       List<Notification> notifications = new ArrayList<>();
       List<RawObject> others = new ArrayList<>();

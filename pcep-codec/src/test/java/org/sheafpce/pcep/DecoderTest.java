@@ -215,6 +215,21 @@ class DecoderTest {
   }
 
   @Test
+  void anSrpIsNoSubjectOfANotification() throws DecodeException {
+    RawObject stray = Srp.of(1).write();
+    byte[] bytes =
+        Samples.message(
+            PcNtf.TYPE,
+            List.of(Notification.OVERLOADED.write(), stray, Notification.RESOURCE_LIMIT.write()));
+    assertThat(((PcNtf) decode(bytes).whole()).entries())
+        .containsExactly(
+            new PcNtf.Entry(
+                List.of(),
+                List.of(Notification.OVERLOADED, Notification.RESOURCE_LIMIT),
+                List.of(stray)));
+  }
+
+  @Test
   void anErrorIsTiedToItsOrderWhicheverComesFirst() throws DecodeException {
     PcErr errors =
         PcErr.of(
