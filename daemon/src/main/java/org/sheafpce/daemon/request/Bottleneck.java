@@ -16,7 +16,7 @@ import org.sheafpce.ted.Topology;
 final class Bottleneck {
   private Bottleneck() {}
 
-  /** Under any other function, this is just {@code next}. */
+  /** Under any other function, or to repair paths that are in place, this is just {@code next}. */
   static Placement place(
       Topology topology,
       Optional<Integer> function,
@@ -24,7 +24,10 @@ final class Bottleneck {
       Function<Problem, Placement> next) {
     Placement best = next.apply(problem);
     int code = function.orElse(ObjectiveFunction.MIN_COST);
+    boolean repair =
+        best.paths().stream().anyMatch(path -> problem.keep().stream().anyMatch(path::sameRoute));
     if (!best.whole()
+        || repair
         || (code != ObjectiveFunction.MIN_LOAD
             && code != ObjectiveFunction.MAX_RESIDUAL_BANDWIDTH)) {
       return best;

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.placement.Hops;
@@ -14,6 +15,7 @@ import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.policy.RouterPolicy;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.pcep.Attribute;
+import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.DecodeException;
 import org.sheafpce.pcep.Decoder;
@@ -34,6 +36,7 @@ import org.sheafpce.pcep.Rp;
 import org.sheafpce.pcep.Svec;
 import org.sheafpce.pcep.Tlv;
 import org.sheafpce.solver.Path;
+import org.sheafpce.solver.Problem;
 import org.sheafpce.solver.Solver;
 import org.sheafpce.ted.Bandwidth;
 import org.sheafpce.ted.Link;
@@ -198,6 +201,27 @@ final class Asking {
                           : " " + Math.round(path.bandwidth() / 1e9) + "G")));
     }
     return described;
+  }
+
+  /** The routers of an LSP that was on these links, once it is placed again. */
+  List<String> repaired(Attribute attribute, String... labels) {
+    Terms terms = Terms.of(network.graph(), Attributes.of(attribute));
+    Path old = new Path(Stream.of(labels).mapToInt(label -> link(label).index()).toArray(), 1024);
+    Problem problem =
+        network.problem(
+            network.capacity(),
+            link(labels[0]).from(),
+            link(labels[labels.length - 1]).to(),
+            old.bandwidth(),
+            terms.constraints(),
+            true);
+    return network
+        .graph()
+        .routers(
+            new PathSearch(new Solver(), network.graph())
+                .place(problem.withKeep(List.of(old)), terms, OptionalInt.empty())
+                .paths()
+                .get(0));
   }
 
   private Path read(Promise promise, Response.Path path) {

@@ -184,6 +184,12 @@ class PathRequestsTest {
   }
 
   @Test
+  void aBottleneckFunctionMovesNoHealthyLsp() {
+    assertThat(net.repaired(ObjectiveFunction.of(ObjectiveFunction.MAX_RESIDUAL_BANDWIDTH), "a-z"))
+        .containsExactly("a", "z");
+  }
+
+  @Test
   void aDetourIsPreferredToPreemption() {
     Answer answer =
         net.holding("b-c", "8G").answer(net.request("a", "z", bandwidth("6G"), Lspa.of(3, 3)));

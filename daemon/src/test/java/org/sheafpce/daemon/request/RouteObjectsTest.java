@@ -6,11 +6,7 @@ import static org.sheafpce.daemon.request.Asking.must;
 
 import com.google.common.net.InetAddresses;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.sheafpce.daemon.placement.Network;
-import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Exclusion;
 import org.sheafpce.pcep.Hop;
@@ -19,9 +15,6 @@ import org.sheafpce.pcep.LoadBalancing;
 import org.sheafpce.pcep.Metric;
 import org.sheafpce.pcep.Octets;
 import org.sheafpce.pcep.Xro;
-import org.sheafpce.solver.Path;
-import org.sheafpce.solver.Problem;
-import org.sheafpce.solver.Solver;
 
 /** The XRO and the IRO. */
 class RouteObjectsTest {
@@ -125,28 +118,9 @@ class RouteObjectsTest {
   @Test
   void aRouteThatIsToBeKeptStaysIfItCrossesTheWaypoints() {
     var wide = Asking.on("a-w 10G, a-b 10G, b-w 10G, w-z 40G, a-z 40G");
-    Network network = wide.network();
-    Terms terms = Terms.of(network.graph(), Attributes.of(Iro.of(wide.via("w"))));
-    Problem problem =
-        network.problem(
-            network.capacity(),
-            wide.link("a-z").from(),
-            wide.link("a-z").to(),
-            1024,
-            terms.constraints(),
-            true);
-    Function<List<String>, Path> path =
-        labels ->
-            new Path(labels.stream().mapToInt(label -> wide.link(label).index()).toArray(), 1024);
-    Function<Path, List<Path>> repaired =
-        old ->
-            new PathSearch(new Solver(), network.graph())
-                .place(problem.withKeep(List.of(old)), terms, OptionalInt.empty())
-                .paths();
+    Iro iro = Iro.of(wide.via("w"));
 
-    assertThat(repaired.apply(path.apply(List.of("a-b", "b-w", "w-z"))))
-        .containsExactly(path.apply(List.of("a-b", "b-w", "w-z")));
-    assertThat(repaired.apply(path.apply(List.of("a-z"))))
-        .containsExactly(path.apply(List.of("a-w", "w-z")));
+    assertThat(wide.repaired(iro, "a-b", "b-w", "w-z")).containsExactly("a", "b", "w", "z");
+    assertThat(wide.repaired(iro, "a-z")).containsExactly("a", "w", "z");
   }
 }

@@ -5,6 +5,7 @@ import static org.sheafpce.daemon.session.Peer.KEEPALIVE;
 import static org.sheafpce.daemon.session.Peer.OPEN;
 import static org.sheafpce.daemon.session.Wire.error;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -132,6 +133,22 @@ class OpeningTest {
     assertThat(List.of(revised.keepalive(), revised.deadTimer(), revised.instantiation()))
         .containsExactly(10, 40, true);
     assertThat(wire.during(30)).containsExactly(KEEPALIVE, KEEPALIVE, KEEPALIVE);
+  }
+
+  @Test
+  void aRestartedRouterGetsInOnceTheProbeHasFoundItsOldSessionDead() {
+    wire.answer(OPEN, KEEPALIVE);
+    Wire second = wire.another();
+    assertThat(second.during(0)).isEmpty();
+    assertThat(wire.during(1)).as("the probe").containsExactly(KEEPALIVE);
+    assertThat(wire.another().during(0)).as("only one may wait").containsExactly(error(9, 1));
+
+    wire.channel.pipeline().fireExceptionCaught(new IOException("Connection reset"));
+
+    assertThat(second.during(1)).singleElement().isInstanceOf(Open.class);
+    second.answer(OPEN, KEEPALIVE);
+    assertThat(wire.heard.events)
+        .containsExactly("up 1", "down 1: the connection failed: Connection reset", "up 2");
   }
 
   @Test

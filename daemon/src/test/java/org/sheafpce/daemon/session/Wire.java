@@ -21,7 +21,8 @@ import org.sheafpce.pcep.PcErr;
 
 /** One connection with no socket, on a clock that the test moves. */
 final class Wire {
-  final Heard heard = new Heard();
+  final Heard heard;
+  private final Roster roster;
   private final MockTicker clock = Ticker.newMockTicker();
   final EmbeddedChannel channel = EmbeddedChannel.builder().register(false).ticker(clock).build();
 
@@ -30,8 +31,13 @@ final class Wire {
   }
 
   Wire(AccessPolicy access) {
-    Connection.accept(
-        channel, Peer.router(1), new Roster(PcepSettings.of(Bench.ANY_PORT, access), heard));
+    this(new Roster(PcepSettings.of(Bench.ANY_PORT, access), new Heard()));
+  }
+
+  private Wire(Roster roster) {
+    this.roster = roster;
+    this.heard = (Heard) roster.listener();
+    Connection.accept(channel, Peer.router(1), roster);
     try {
       channel.register();
     } catch (Exception e) {
@@ -50,6 +56,11 @@ final class Wire {
     Wire wire = connected();
     assertThat(wire.answer(open, Peer.KEEPALIVE)).containsExactly(Peer.KEEPALIVE);
     return wire;
+  }
+
+  /** A further connection from the same router. */
+  Wire another() {
+    return new Wire(roster);
   }
 
   /** What Sheaf sends after these messages. */
