@@ -108,16 +108,25 @@ class OperatorTest {
   }
 
   @Test
-  void aRoutersNameForAnLspStaysText() throws InterruptedException {
+  void aForecastSaysWhatWouldFallShortAndWhy() {
+    type("demand add gold --from par --to fra --bandwidth 14G --wait");
+
+    assertThat(type("what-if --fail-router str"))
+        .containsPattern("Short +1 demand, by 4 Gbit/s\nReason +gold does not fit.*\n +Full links")
+        .containsPattern("gold +14 Gbit/s +10 Gbit/s +2 to 1");
+    assertThat(type("show load")).containsPattern("gold +2 LSPs, 6 states");
+  }
+
+  @Test
+  void aRoutersNameForAnLspStaysText() {
     network.act(
         net ->
             net.router("par")
                 .configure("x\033[2J\u202e\nfake", "fra", 1_000_000_000, Control.REPORTED));
     awaitOutput("show lsps", "reported", "par bru fra");
-    String link = daemon.operations().lsps(null).get(0).links().get(0);
 
     for (String what :
-        List.of("lsps", "lsps --router par", "router bru", "link " + link, "session par")) {
+        List.of("lsps", "lsps --router par", "router bru", "link par:bru", "session par")) {
       for (String form : List.of("", " --json")) {
         assertThat(type("show " + what + form))
             .as(what)

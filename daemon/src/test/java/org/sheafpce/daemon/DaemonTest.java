@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sheafpce.daemon.config.ConfigFile;
 import org.sheafpce.daemon.operations.Refusal;
 import org.sheafpce.ted.file.InputException;
 
@@ -68,6 +69,31 @@ class DaemonTest {
       try (var successor = new Rig(folder, "")) {
         assertThat(successor.run("show demand gold").status()).isZero();
       }
+    }
+  }
+
+  @Test
+  void everyListIsShownBeforeAnyFeedHasSpoken() throws IOException {
+    String waiting =
+        """
+        data-dir: data
+        pcep: {listen: "127.0.0.1:0"}
+        ted:
+          bgp-ls:
+            local-as: 1
+            router-id: 127.0.0.1
+            listen: 127.0.0.1:0
+            peers: {address: 127.0.0.2, remote-as: 1, passive: true}
+        """;
+    try (var rig = new Rig(ConfigFile.parse(waiting, folder))) {
+      for (String what :
+          "status sessions topology links demands lsps orders load drains events".split(" ")) {
+        assertThat(rig.run("show " + what).status()).as(what).isZero();
+        assertThat(rig.run("show " + what + " --json").json().isObject()).as(what).isTrue();
+      }
+      assertThat(rig.run("show status").out())
+          .contains("(incomplete)")
+          .containsPattern("bgp-ls +127.0.0.2 +down");
     }
   }
 

@@ -47,6 +47,10 @@ public final class Rig implements AutoCloseable {
     daemon = Daemon.start(config(folder, yaml));
   }
 
+  public Rig(Config config) throws IOException {
+    daemon = Daemon.start(config);
+  }
+
   public static Config config(Path folder, String yaml) {
     return ConfigFile.parse(
         "data-dir: data\npcep: {listen: '127.0.0.1:0'}\nted: {file: net.json}\n" + yaml, folder);

@@ -116,11 +116,7 @@ final class EventCommands {
 
     @Override
     public void run(Call call) throws InterruptedException {
-      long seen =
-          call.operations().events(EventQuery.last(1)).stream()
-              .mapToLong(StoredEvent::id)
-              .max()
-              .orElse(0);
+      long seen = call.operations().newestEventId();
       call.console().follow();
       call.out().warn("Watching the event log; Ctrl-C stops.");
       while (true) {

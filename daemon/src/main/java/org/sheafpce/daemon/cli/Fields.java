@@ -22,6 +22,15 @@ final class Fields {
     return this;
   }
 
+  /** Adds the engine's sentences, which may run to several lines, unless they are null. */
+  Fields prose(String label, @Nullable String text) {
+    List<String> lines = text == null ? List.of() : text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      add(i == 0 ? label : "", lines.get(i));
+    }
+    return this;
+  }
+
   /** Adds a line for each value. */
   Fields each(String label, List<?> values) {
     values.forEach(value -> add(label, value));

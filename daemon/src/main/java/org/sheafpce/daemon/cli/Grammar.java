@@ -180,7 +180,7 @@ final class Grammar {
       return (isOption(word) ? "Unknown option " : "Unexpected word ")
           + Printable.quote(word)
           + "."
-          + Spelling.nearest(word, options).map(near -> " Did you mean " + near + "?").orElse("");
+          + Spelling.hint(word, options);
     }
     return Printable.of(String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", ""));
   }

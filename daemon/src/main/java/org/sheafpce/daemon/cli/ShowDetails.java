@@ -36,7 +36,7 @@ final class ShowDetails {
               .add("From", demand.from())
               .add("To", demand.to())
               .add("State", Cells.state(demand.state()))
-              .add("Reason", demand.reason())
+              .prose("Reason", demand.reason())
               .add("Bandwidth", Cells.rate(demand.bandwidthBps()))
               .add("Carried", Cells.rate(demand.carriedBps()))
               .add("Objective", demand.objective())
@@ -93,7 +93,9 @@ final class ShowDetails {
 
   @Command(name = "link", description = "One direction of a link, and the LSPs on it.")
   static final class Link extends Report<Details.Link> {
-    @Parameters(paramLabel = "LINK", description = "The link's label.")
+    @Parameters(
+        paramLabel = "LINK",
+        description = "A link's label, or A:B for the one from A to B.")
     String label = "";
 
     @Override

@@ -1,8 +1,12 @@
 package org.sheafpce.daemon.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.operations.Refusal;
 import org.sheafpce.daemon.view.DemandCostView;
 import org.sheafpce.daemon.view.LoadView;
 import picocli.CommandLine.Command;
@@ -34,9 +38,23 @@ final class ShowLoad extends Report<ShowLoad.Load> {
   @Nullable String demand;
 
   @Override
+  public void run(Call call) throws InterruptedException, IOException {
+    super.run(call);
+    // Pricing is solver work. Unless it was asked for, the load neither waits for it nor fails with
+    // it, and a program that polls the load does not cause it.
+    if (!json && demand == null && demands == null) {
+      try {
+        renderCosts(
+            call.operations().demandCosts(call.user(), null, PRICED_BY_DEFAULT), call.out());
+      } catch (Refusal e) {
+        call.out().warn("Bundles are not priced. " + e.getMessage());
+      }
+    }
+  }
+
+  @Override
   Load fetch(Call call) throws InterruptedException {
-    // Pricing is solver work, which a program that polls the load should not cause unasked.
-    int limit = demand != null ? 1 : demands != null ? demands : json ? 0 : PRICED_BY_DEFAULT;
+    int limit = demand != null ? 1 : requireNonNullElse(demands, 0);
     var costs =
         limit == 0
             ? List.<DemandCostView>of()
@@ -49,7 +67,11 @@ final class ShowLoad extends Report<ShowLoad.Load> {
     out.table(Tables.LOAD, load.routers().routers(), "There are no routers.");
     out.gap();
     out.line(total(load.routers()));
-    out.section("Bundles: their LSPs, router states and refresh messages", COSTS, load.demands());
+    renderCosts(load.demands(), out);
+  }
+
+  private static void renderCosts(List<DemandCostView> costs, Output out) {
+    out.section("Bundles: their LSPs, router states and refresh messages", COSTS, costs);
   }
 
   static String total(LoadView load) {

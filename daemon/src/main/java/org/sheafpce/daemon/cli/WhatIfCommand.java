@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.view.ForecastView;
@@ -88,7 +87,7 @@ final class WhatIfCommand extends Report<ForecastView> {
   @Override
   void render(ForecastView forecast, Output out) {
     ForecastView.Summary summary = forecast.summary();
-    out.fields(
+    var fields =
         new Fields()
             .add("Scenario", summary.scenario())
             .add("Members hit", summary.membersHit())
@@ -101,13 +100,9 @@ final class WhatIfCommand extends Report<ForecastView> {
                         Cells.count(summary.demandsShort(), "demand")
                             + ", by "
                             + Cells.rate(summary.shortBps())))
-            .each(
-                "Reason",
-                forecast.demands().stream()
-                    .map(ForecastView.Effect::reason)
-                    .filter(Objects::nonNull)
-                    .toList())
-            .each("Not Sheaf's to repair", forecast.foreignLsps()));
+            .each("Not Sheaf's to repair", forecast.foreignLsps());
+    forecast.demands().forEach(effect -> fields.prose("Reason", effect.reason()));
+    out.fields(fields);
     out.section("Demands that would change", EFFECTS, forecast.demands());
     out.section(
         "The busiest routers afterwards",

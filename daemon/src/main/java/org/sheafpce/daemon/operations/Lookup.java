@@ -87,12 +87,9 @@ final class Lookup {
         views.lsps().stream().filter(lsp -> lsp.nodes().contains(node.name())).toList());
   }
 
-  Details.Link link(String label) {
-    Link link =
-        topology
-            .link(label)
-            .orElseThrow(
-                () -> Refusal.notFound("link", label, topology.links().map(Link::label).toList()));
+  Details.Link link(String name) {
+    Link link = topology.link(name).orElseGet(() -> between(name));
+    String label = link.label();
     return new Details.Link(
         link.label(),
         topology.node(link.from()).name(),
@@ -145,6 +142,30 @@ final class Lookup {
     }
     List<String> names = namesOf(router);
     return views.lsps().stream().filter(lsp -> names.contains(lsp.router())).toList();
+  }
+
+  /** The link from A to B, written {@code A:B}. */
+  private Link between(String pair) {
+    List<Link> found =
+        topology
+            .links()
+            .filter(
+                link ->
+                    words(link.from())
+                        .anyMatch(
+                            from ->
+                                words(link.to())
+                                    .anyMatch(to -> pair.equalsIgnoreCase(from + ":" + to))))
+            .toList();
+    if (found.isEmpty()) {
+      throw Refusal.notFound("link", pair, topology.links().map(Link::label).toList());
+    }
+    return only(
+        found, pair, "links", "give one of the labels " + found.stream().map(Link::label).toList());
+  }
+
+  private Stream<String> words(int node) {
+    return Stream.concat(Stream.of(topology.node(node).name()), ids(topology.node(node)).stream());
   }
 
   private Stream<OrderView> ordersOf(String router) {

@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.operations;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
@@ -163,14 +164,21 @@ public final class Operations {
 
   /** The same, but waits until there is at least one. */
   public List<StoredEvent> awaitEvents(EventQuery query) throws InterruptedException {
-    while (true) {
+    for (EventQuery rest = query; ; ) {
       long position = engine.logPosition();
-      List<StoredEvent> found = events(query);
+      long newest = newestEventId();
+      List<StoredEvent> found = events(rest);
       if (!found.isEmpty()) {
         return found;
       }
+      rest = rest.after(Math.max(newest, requireNonNullElse(rest.afterId(), 0L)));
       engine.awaitLogPast(position);
     }
+  }
+
+  /** The number to wait after for events that have yet to happen. */
+  public long newestEventId() throws InterruptedException {
+    return events(EventQuery.last(1)).stream().mapToLong(StoredEvent::id).max().orElse(0);
   }
 
   /**
@@ -297,7 +305,10 @@ public final class Operations {
     }
     Outcome outcome = await(engine.command(user.name(), command), whileWaiting);
     if (outcome instanceof Outcome.Refused refused) {
-      throw new Refusal(reason(refused.why()), refused.message());
+      boolean naming =
+          refused.why() == Outcome.Why.NOT_FOUND || refused.why() == Outcome.Why.INVALID;
+      String hint = naming ? view(views -> Hints.of(command, refused.message(), views)) : "";
+      throw new Refusal(reason(refused.why()), refused.message() + hint);
     }
     return answer.cast(outcome);
   }

@@ -23,10 +23,7 @@ public final class Refusal extends RuntimeException {
   }
 
   static Refusal notFound(String kind, String name, Collection<String> known) {
-    String hint =
-        Spelling.nearest(name, known)
-            .map(near -> " Did you mean " + Printable.quote(near) + "?")
-            .orElse("");
+    String hint = Spelling.hint(name, known);
     return new Refusal(
         Reason.NOT_FOUND, "There is no " + kind + " " + Printable.quote(name) + "." + hint);
   }

@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import java.util.Collection;
 import java.util.Optional;
 import org.jline.utils.Levenshtein;
+import org.sheafpce.ted.file.Printable;
 
 /** Finds what a mistyped word was meant to be. */
 public final class Spelling {
@@ -20,6 +21,13 @@ public final class Spelling {
         .filter(candidate -> Math.abs(candidate.length() - word.length()) <= allowed)
         .filter(candidate -> slips(word, candidate) <= allowed)
         .min(comparingInt(candidate -> slips(word, candidate)));
+  }
+
+  /** The guess as a sentence to follow another, or nothing. */
+  public static String hint(String word, Collection<String> known) {
+    return nearest(word, known)
+        .map(near -> " Did you mean " + Printable.quote(near) + "?")
+        .orElse("");
   }
 
   private static int slips(String word, String candidate) {

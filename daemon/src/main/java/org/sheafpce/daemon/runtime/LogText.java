@@ -24,7 +24,7 @@ public final class LogText {
     note(notes, "cause: ", entry.cause());
     note(notes, "before: ", entry.before());
     note(notes, "after: ", entry.after());
-    return (subject.isEmpty() ? "" : subject + ": ") + entry.what() + notes;
+    return ((subject.isEmpty() ? "" : subject + ": ") + entry.what() + notes).replace('\n', ' ');
   }
 
   private static void note(StringJoiner notes, String label, @Nullable String value) {

@@ -53,7 +53,8 @@ final class Admission implements SessionListener {
     if (admitUser(session)) {
       log.debug("{} logged in from {}", session.getUsername(), session.getRemoteAddress());
     } else {
-      refuse(session, "all " + maxLogins + " logins are in use (ssh.max-logins)");
+      // Another login took the last place meanwhile. No message can be sent at this stage.
+      session.close(true);
     }
   }
 
@@ -61,6 +62,29 @@ final class Admission implements SessionListener {
   public synchronized void sessionClosed(Session session) {
     stopWaiting(session);
     loggedIn.remove(session);
+  }
+
+  /** Whether one more may log in. If not, the client is told why and disconnected. */
+  boolean hasRoomFor(Session session) {
+    if (hasRoom()) {
+      return true;
+    }
+    String reason = "all " + maxLogins + " logins are in use (ssh.max-logins)";
+    log.warn("refused SSH from {}: {}", session.getRemoteAddress(), reason);
+    disconnect(session, SshConstants.SSH2_DISCONNECT_TOO_MANY_CONNECTIONS, reason);
+    return false;
+  }
+
+  static void disconnect(Session session, int code, String reason) {
+    try {
+      session.disconnect(code, reason);
+    } catch (IOException e) {
+      session.close(true);
+    }
+  }
+
+  private synchronized boolean hasRoom() {
+    return loggedIn.size() < maxLogins;
   }
 
   private synchronized boolean admitStranger(Session session) {
@@ -74,7 +98,7 @@ final class Admission implements SessionListener {
   }
 
   private synchronized boolean admitUser(Session session) {
-    return stopWaiting(session) && loggedIn.size() < maxLogins && loggedIn.add(session);
+    return stopWaiting(session) && hasRoom() && loggedIn.add(session);
   }
 
   private boolean stopWaiting(Session session) {
@@ -92,15 +116,6 @@ final class Admission implements SessionListener {
           .addListener(written -> connection.close(true));
     } catch (IOException e) {
       connection.close(true);
-    }
-  }
-
-  private static void refuse(Session session, String reason) {
-    log.warn("refused SSH from {}: {}", session.getRemoteAddress(), reason);
-    try {
-      session.disconnect(SshConstants.SSH2_DISCONNECT_TOO_MANY_CONNECTIONS, reason);
-    } catch (IOException e) {
-      session.close(true);
     }
   }
 }

@@ -39,11 +39,13 @@ public final class SshEndpoint implements AutoCloseable {
 
   private final SshServer server = SshServer.setUpDefaultServer();
   private final KeyPair hostKey;
+  private final Admission admission;
   private volatile Logins logins;
 
   /** Starts listening. The host key is kept in {@code dataDir}. */
   public SshEndpoint(Config.Ssh settings, Logins logins, Path dataDir, Cli cli) throws IOException {
     this.logins = logins;
+    this.admission = new Admission(settings.maxLogins());
     this.hostKey = HostKey.loadOrCreate(dataDir);
     server.setHost(settings.listen().getAddress().getHostAddress());
     server.setPort(settings.listen().getPort());
@@ -76,7 +78,8 @@ public final class SshEndpoint implements AutoCloseable {
     logins = replacement;
     for (Session session : server.getActiveSessions()) {
       if (session.isAuthenticated() && userOf(session).isEmpty()) {
-        logOut(session);
+        Admission.disconnect(
+            session, SshConstants.SSH2_DISCONNECT_BY_APPLICATION, Visit.KEY_WITHDRAWN);
       }
     }
   }
@@ -88,7 +91,7 @@ public final class SshEndpoint implements AutoCloseable {
 
   private void acceptOnlyPublicKeys() {
     server.setUserAuthFactories(List.of(UserAuthPublicKeyFactory.INSTANCE));
-    server.setPublickeyAuthenticator(this::isListed);
+    server.setPublickeyAuthenticator(this::admits);
     // Neither certificates, which no setting can vouch for, nor RSA with SHA-1.
     server.setSignatureFactories(
         List.of(
@@ -111,7 +114,7 @@ public final class SshEndpoint implements AutoCloseable {
   }
 
   private void limit(Config.Ssh settings) {
-    server.addSessionListener(new Admission(settings.maxLogins()));
+    server.addSessionListener(admission);
     CoreModuleProperties.SERVER_IDENTIFICATION.set(server, "Sheaf");
     CoreModuleProperties.AUTH_TIMEOUT.set(server, LOGIN_TIME);
     // Clients open with the method "none", which counts as a try.
@@ -125,7 +128,7 @@ public final class SshEndpoint implements AutoCloseable {
   }
 
   /** Asked before the signature is checked; the last key accepted is the one that signed. */
-  private boolean isListed(String name, PublicKey key, ServerSession session) {
+  private boolean admits(String name, PublicKey key, ServerSession session) {
     if (logins.find(name, key).isEmpty()) {
       log.info(
           "refused the SSH key {} from {}",
@@ -134,19 +137,11 @@ public final class SshEndpoint implements AutoCloseable {
       return false;
     }
     session.setAttribute(KEY, key);
-    return true;
+    return admission.hasRoomFor(session);
   }
 
   private Optional<User> userOf(Session session) {
     return Optional.ofNullable(session.getAttribute(KEY))
         .flatMap(key -> logins.find(session.getUsername(), key));
-  }
-
-  private static void logOut(Session session) {
-    try {
-      session.disconnect(SshConstants.SSH2_DISCONNECT_BY_APPLICATION, Visit.KEY_WITHDRAWN);
-    } catch (IOException e) {
-      session.close(true);
-    }
   }
 }

@@ -34,6 +34,7 @@ class LanguageTest {
   @ParameterizedTest
   @CsvSource({
     "sh top,show topology",
+    "show link 127.1.0.2:PAR,show link bru-par",
     "sh dem,show demands",
     "sh dem gold --j,show demand gold --json",
     "show ?,help show",
@@ -64,7 +65,7 @@ class LanguageTest {
           shwo status                          ; Unknown command "shwo". Did you mean "show"?
           show l                               ; "l" could be links or link or lsps or lsp or load.
           show                                 ; show needs one of: status,
-          show status --jsno                   ; Did you mean --json?
+          show status --jsno                   ; Did you mean "--json"?
           show status now                      ; Unexpected word "now".
           show demand                          ; Missing required parameter: 'DEMAND'
           show 'status                         ; A quote is not closed.
@@ -93,6 +94,10 @@ class LanguageTest {
 
   @Test
   void aMistypedNameIsGuessed() {
+    assertThat(rig.run("demand remove glod").err()).endsWith(" Did you mean \"gold\"?\n");
+    assertThat(rig.run("demand add x --from par --to fraa --bandwidth 1G").err())
+        .endsWith(" Did you mean \"fra\"?\n");
+    assertThat(rig.run("drain router nowhere").err()).doesNotContain("Did you mean");
     assertThat(rig.run("show demand glod"))
         .isEqualTo(new Rig.Result(1, "", "There is no demand \"glod\". Did you mean \"gold\"?\n"));
   }
