@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.sheafpce.daemon.policy.Budget;
 import org.sheafpce.daemon.policy.Refresh;
 import org.sheafpce.daemon.policy.RouterPolicy;
@@ -45,8 +46,11 @@ final class OrderRules {
     touchesNothingForeign(order);
     if (order.action() == Action.CREATE || order.action() == Action.UPDATE) {
       followsLiveLinks(order);
-      overbooksNothing(order);
-      keepsBudgets(order);
+      long now = world.timeline().now();
+      Known subject = witness.subjectOf(order);
+      List<List<Holding>> others = witness.lsps().stream().filter(lsp -> lsp != subject).map(lsp -> lsp.holdings(now)).toList();
+      overbooksNothing(order, subject.credit(now), others);
+      keepsBudgets(order, subject.credit(now), others);
     }
   }
 
@@ -93,33 +97,27 @@ final class OrderRules {
     }
   }
 
-  private void overbooksNothing(Order order) {
-    Known own = witness.subjectOf(order);
-    List<Known> all = witness.lsps();
-    for (int link : order.route()) {
-      long before = held(own, link, order.setupPriority());
-      long others =
-          all.stream()
-              .filter(lsp -> lsp != own)
-              .mapToLong(lsp -> held(lsp, link, order.setupPriority()))
-              .sum();
-      long capacity = layout.link(link).capacity();
-      double bookable = capacity * (witness.settings().bookablePercent() / 100.0);
+  private void overbooksNothing(Order order, List<Holding> own, List<List<Holding>> others) {
+    int priority = order.setupPriority();
+    for (int index : order.route()) {
+      Layout.Link link = layout.link(index);
+      long taken = others.stream().mapToLong(lsp -> held(lsp, index, priority)).sum();
+      long bookable = (long) Math.ceil(link.capacity() * (witness.settings().bookablePercent() / 100.0));
       require(
-          order.bandwidth() <= before || others + order.bandwidth() <= Math.ceil(bookable),
+          order.bandwidth() <= held(own, index, priority) || taken + order.bandwidth() <= bookable,
           "overbooks nothing",
-          "%s asks %s of %s, where others hold %s of %s",
+          "%s asks %d of %s, where others hold %d of %d",
           order.lsp(),
-          brief(order.bandwidth()),
-          layout.link(link).label(),
-          brief(others),
-          brief((long) bookable));
+          order.bandwidth(),
+          link.label(),
+          taken,
+          bookable);
     }
   }
 
-  private long held(Known lsp, int link, int priority) {
+  private static long held(List<Holding> lsp, int link, int priority) {
     long held = 0;
-    for (Holding holding : lsp.holdings(world.timeline().now())) {
+    for (Holding holding : lsp) {
       if (holding.holdPriority() <= priority && Ints.contains(holding.route(), link)) {
         held = Math.max(held, holding.bandwidth());
       }
@@ -127,47 +125,31 @@ final class OrderRules {
     return held;
   }
 
-  /** An LSP counts once at a router, however many of its instances cross it. */
-  private void keepsBudgets(Order order) {
-    Known own = witness.subjectOf(order);
+  private void keepsBudgets(Order order, List<Holding> own, List<List<Holding>> others) {
     for (Layout.Node router : layout.routersOn(order.route())) {
       Budget budget = policy(router).budget();
-      if (budget.equals(Budget.NONE)) {
-        continue;
+      if (budget.states() != null) {
+        keeps(budget.states(), "states", route -> layout.routersOn(route).contains(router) ? 1 : 0, order, own, others);
       }
-      List<Known> others = witness.lsps().stream().filter(lsp -> lsp != own).toList();
-      long states = 1 + others.stream().filter(lsp -> crosses(lsp, router)).count();
-      require(
-          budget.states() == null || states <= budget.states() || crosses(own, router),
-          "keeps budgets",
-          "%s would be state %d at %s",
-          order.lsp(),
-          states,
-          router.name());
-      double added = refreshRate(order.route(), router);
-      double rate = added + others.stream().mapToDouble(lsp -> refreshRate(lsp, router)).sum();
-      require(
-          budget.refreshPerSecond() == null
-              || rate <= budget.refreshPerSecond() * 1.000_001
-              || added <= refreshRate(own, router),
-          "keeps budgets",
-          "%s would bring %s to %.3f refreshes a second",
-          order.lsp(),
-          router.name(),
-          rate);
+      if (budget.refreshPerSecond() != null) {
+        keeps(budget.refreshPerSecond(), "refreshes a second", route -> refreshRate(route, router), order, own, others);
+      }
     }
   }
 
-  private boolean crosses(Known lsp, Layout.Node router) {
-    return lsp.holdings(world.timeline().now()).stream()
-        .anyMatch(holding -> layout.routersOn(holding.route()).contains(router));
-  }
-
-  private double refreshRate(Known lsp, Layout.Node router) {
-    return lsp.holdings(world.timeline().now()).stream()
-        .mapToDouble(holding -> refreshRate(holding.route(), router))
-        .max()
-        .orElse(0);
+  /** An LSP costs a router what the dearest of its instances does. */
+  private static void keeps(double budget, String unit, ToDoubleFunction<int[]> price, Order order, List<Holding> own, List<List<Holding>> others) {
+    ToDoubleFunction<List<Holding>> cost = lsp -> lsp.stream().map(Holding::route).mapToDouble(price).max().orElse(0);
+    double added = price.applyAsDouble(order.route());
+    double total = added + others.stream().mapToDouble(cost).sum();
+    require(
+        total <= budget * 1.000_001 || added <= cost.applyAsDouble(own),
+        "keeps budgets",
+        "%s would bring a router to %.2f %s, of %.2f",
+        order.lsp(),
+        total,
+        unit,
+        budget);
   }
 
   /**

@@ -12,6 +12,9 @@ import org.sheafpce.daemon.engine.Views;
 import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.daemon.view.LinkView;
 import org.sheafpce.daemon.view.LoadView;
+import org.sheafpce.daemon.view.MemberView;
+import org.sheafpce.daemon.view.OrderView;
+import org.sheafpce.lab.network.Router;
 import org.sheafpce.lab.network.Control;
 import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.LspState;
@@ -56,7 +59,12 @@ final class RestRules {
 
   private void nothingIsOutstanding(Views views) {
     String rule = "nothing is outstanding";
-    require(views.orders().isEmpty(), rule, "these orders remain: %s", views.orders());
+    for (OrderView order : views.orders()) {
+      Router router = network.router(order.router());
+      boolean unable = !router.isAlive() || (order.action().equals("create") && router.profile().capability() != Capability.INSTANTIATION);
+      require(unable, rule, "%s remains", order);
+      require(views.demand(order.demand()).map(DemandView::reason).isPresent(), rule, "nothing says why %s waits", order);
+    }
     require(world.pce().unansweredCommands() == 0, rule, "a command has no answer");
     require(
         Set.copyOf(views.storedDemands()).equals(Set.copyOf(world.pce().stored().demands())),
@@ -84,16 +92,17 @@ final class RestRules {
         "the routers have %s, and the engine %s",
         only(real, believed),
         only(believed, real));
-    for (LinkView view : views.links()) {
+    List<MemberView> planned = views.orders().stream().flatMap(order -> order.paths().stream()).toList();
+ for (LinkView view : views.links()) {
       Layout.Link link = network.layout().link(view.label());
       long known =
           reported.stream()
               .filter(lsp -> lsp.route().contains(link))
               .mapToLong(LspState::bandwidth)
               .sum();
-      require(
-          view.bookedBps() == known,
-          rule,
+      // A demand keeps its room while its router is unable to take its orders.
+      long promised = planned.stream().filter(path -> path.links().contains(link.label())).mapToLong(MemberView::bandwidthBps).sum();
+      require(view.bookedBps() >= known && view.bookedBps() <= known + promised, rule,
           "%s holds %d, and the ledger says %d",
           link.label(),
           known,

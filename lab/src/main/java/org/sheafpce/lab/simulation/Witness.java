@@ -1,5 +1,6 @@
 package org.sheafpce.lab.simulation;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,6 +51,10 @@ public final class Witness implements Watcher {
   static final class Known {
     private final Map<Integer, Holding> instances = new HashMap<>();
     private final Map<Long, Holding> orders = new HashMap<>();
+    
+    /** Instances that are still reported up, over a link that is known to have failed. */
+    private final Map<Integer, Holding> cut = new HashMap<>();
+
     private long lastEcho;
     private boolean delegated;
 
@@ -57,6 +62,14 @@ public final class Witness implements Watcher {
       return delegated;
     }
 
+    /** What an engine may count as the LSP's own, when it orders a change to it. */
+    List<Holding> credit(long now) {
+      List<Holding> credit = holdings(now);
+      credit.addAll(cut.values());
+      return credit;
+    }
+
+    /** What an engine must count against every other LSP. */
     List<Holding> holdings(long now) {
       var holdings = new ArrayList<>(instances.values());
       orders.values().removeIf(order -> order.until() <= now);
@@ -201,13 +214,11 @@ public final class Witness implements Watcher {
     }
     int instance = lsp.identifiers().map(Tlv.LspIdentifiers::lspId).orElse(0);
     int[] route = Routes.follow(layout, pcc.router.index(), report.ero());
-    if (lsp.status() == Lsp.Status.UP && !lsp.removed() && !crossesFailure(route)) {
+    known.instances.remove(instance);
+known.cut.remove(instance);
+if (lsp.status() == Lsp.Status.UP && !lsp.removed()) {
       int holdPriority = report.actualLspa().map(Lspa::holdPriority).orElse(7);
-      known.instances.put(
-          instance, new Holding(route, report.actualBps(), holdPriority, Long.MAX_VALUE));
-    } else {
-      known.instances.remove(instance);
-    }
+      (crossesFailure(route) ? known.cut : known.instances).put(instance, new Holding(route, report.actualBps(), holdPriority, Long.MAX_VALUE)); }
   }
 
   /** An engine that sees a link fail may take for gone all that crossed it. */
@@ -220,7 +231,8 @@ public final class Witness implements Watcher {
     if (failure || first) {
       for (Pcc pcc : sessions.values()) {
         for (Known known : pcc.lsps.values()) {
-          known.instances.values().removeIf(holding -> crossesFailure(holding.route()));
+          known.cut.putAll(Maps.filterValues(known.instances, held -> crossesFailure(held.route())));
+known.instances.keySet().removeAll(known.cut.keySet());
           known.orders.values().removeIf(holding -> crossesFailure(holding.route()));
         }
       }
