@@ -1,6 +1,5 @@
 package org.sheafpce.lab.simulation;
 
-import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
 import com.google.common.primitives.Ints;
@@ -48,7 +47,11 @@ final class OrderRules {
       followsLiveLinks(order);
       long now = world.timeline().now();
       Known subject = witness.subjectOf(order);
-      List<List<Holding>> others = witness.lsps().stream().filter(lsp -> lsp != subject).map(lsp -> lsp.holdings(now)).toList();
+      List<List<Holding>> others =
+          witness.lsps().stream()
+              .filter(lsp -> lsp != subject)
+              .map(lsp -> lsp.holdings(now))
+              .toList();
       overbooksNothing(order, subject.credit(now), others);
       keepsBudgets(order, subject.credit(now), others);
     }
@@ -102,7 +105,8 @@ final class OrderRules {
     for (int index : order.route()) {
       Layout.Link link = layout.link(index);
       long taken = others.stream().mapToLong(lsp -> held(lsp, index, priority)).sum();
-      long bookable = (long) Math.ceil(link.capacity() * (witness.settings().bookablePercent() / 100.0));
+      long bookable =
+          (long) Math.ceil(link.capacity() * (witness.settings().bookablePercent() / 100.0));
       require(
           order.bandwidth() <= held(own, index, priority) || taken + order.bandwidth() <= bookable,
           "overbooks nothing",
@@ -129,17 +133,36 @@ final class OrderRules {
     for (Layout.Node router : layout.routersOn(order.route())) {
       Budget budget = policy(router).budget();
       if (budget.states() != null) {
-        keeps(budget.states(), "states", route -> layout.routersOn(route).contains(router) ? 1 : 0, order, own, others);
+        keeps(
+            budget.states(),
+            "states",
+            route -> layout.routersOn(route).contains(router) ? 1 : 0,
+            order,
+            own,
+            others);
       }
       if (budget.refreshPerSecond() != null) {
-        keeps(budget.refreshPerSecond(), "refreshes a second", route -> refreshRate(route, router), order, own, others);
+        keeps(
+            budget.refreshPerSecond(),
+            "refreshes a second",
+            route -> refreshRate(route, router),
+            order,
+            own,
+            others);
       }
     }
   }
 
   /** An LSP costs a router what the dearest of its instances does. */
-  private static void keeps(double budget, String unit, ToDoubleFunction<int[]> price, Order order, List<Holding> own, List<List<Holding>> others) {
-    ToDoubleFunction<List<Holding>> cost = lsp -> lsp.stream().map(Holding::route).mapToDouble(price).max().orElse(0);
+  private static void keeps(
+      double budget,
+      String unit,
+      ToDoubleFunction<int[]> price,
+      Order order,
+      List<Holding> own,
+      List<List<Holding>> others) {
+    ToDoubleFunction<List<Holding>> cost =
+        lsp -> lsp.stream().map(Holding::route).mapToDouble(price).max().orElse(0);
     double added = price.applyAsDouble(order.route());
     double total = added + others.stream().mapToDouble(cost).sum();
     require(

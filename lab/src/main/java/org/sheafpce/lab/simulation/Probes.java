@@ -4,6 +4,7 @@ import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Command;
+import org.sheafpce.daemon.engine.Outcome;
 import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.LspState;
@@ -30,7 +32,8 @@ final class Probes {
           Probes::optimisationLosesNothing,
           Probes::resizeLosesNothing,
           Probes::aRouterIsHeard,
-          Probes::failureMovesOnlyWhatItHit);
+          Probes::failureMovesOnlyWhatItHit,
+          Probes::whatIfComesTrue);
 
   private Probes() {}
 
@@ -112,9 +115,7 @@ final class Probes {
   private static void aRouterIsHeard(Stage stage) {
     for (DemandView demand : stage.pce.views().demands()) {
       List<LspState> members = stage.referee.members(demand.name());
-      if (demand.origin().equals("delegated")
-          && members.size() == 1
-          && !stage.measuresTraffic(demand.from())) {
+      if (demand.origin().equals("delegated") && members.size() == 1 && !stage.measuresTraffic()) {
         long asked = stage.dice.bandwidth(30);
         stage.say("%s resizes %s to %s", demand.from(), members.get(0).name(), brief(asked));
         stage.network.router(demand.from()).resize(members.get(0).name(), asked);
@@ -133,18 +134,55 @@ final class Probes {
 
   private static void failureMovesOnlyWhatItHit(Stage stage) {
     Layout.Link link = stage.anyLink();
-    Layout.Link back = stage.network.layout().link(link.reverse());
+
     Map<String, List<String>> spared = bundlesThatAreUp(stage);
     spared
         .keySet()
         .removeIf(
-            demand ->
-                stage.referee.members(demand).stream()
-                    .anyMatch(lsp -> lsp.route().contains(link) || lsp.route().contains(back)));
+            demand -> stage.referee.members(demand).stream().anyMatch(lsp -> crosses(lsp, link)));
     boolean preemption = outranked(stage);
     FailureSteps.setUp(stage, link, false);
     stage.referee.settle(() -> {});
     requireUntouched(stage, preemption ? Map.of() : spared, "healthy members stay put");
+  }
+
+  /** Routers repair their own LSPs as they please, so a forecast counts only if it hits none. */
+  private static void whatIfComesTrue(Stage stage) {
+    Layout.Link link = stage.anyLink();
+    var answers = new ArrayList<Outcome>();
+    stage.say("what if %s fails", link.label());
+    stage.command(new Command.WhatIf(List.of(Element.link(link.label())), List.of()), answers::add);
+    stage.referee.settle(() -> {});
+    Map<String, Long> expected = carried(stage);
+    boolean ours =
+        stage.network.lsps().stream()
+            .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)));
+    FailureSteps.setUp(stage, link, false);
+    stage.referee.settle(() -> {});
+    if (ours && !stage.measuresTraffic() && answers.get(0) instanceof Outcome.Forecast answer) {
+      answer
+          .forecast()
+          .demands()
+          .forEach(demand -> expected.put(demand.name(), demand.carriedBps()));
+      Map<String, Long> real = carried(stage);
+      for (DemandView demand : stage.pce.views().demands()) {
+        long forecast = expected.getOrDefault(demand.name(), 0L);
+        long carried = real.getOrDefault(demand.name(), 0L);
+        // The engine sends no order for less than a hundredth of a demand.
+        require(
+            Math.abs(carried - forecast) <= demand.bandwidthBps() / 100,
+            "a what-if comes true",
+            "%s carries %s, not %s",
+            demand.name(),
+            brief(carried),
+            brief(forecast));
+      }
+    }
+  }
+
+  private static boolean crosses(LspState lsp, Layout.Link cable) {
+    return lsp.route().stream()
+        .anyMatch(link -> link.index() == cable.index() || link.index() == cable.reverse());
   }
 
   /** Whether any LSP or demand could preempt any other. */
@@ -175,7 +213,7 @@ final class Probes {
   private static Map<String, Long> wanted(Stage stage) {
     var wanted = new LinkedHashMap<String, Long>();
     for (DemandView demand : stage.pce.views().demands()) {
-      if (!stage.measuresTraffic(demand.from())) {
+      if (!stage.measuresTraffic()) {
         wanted.put(demand.name(), demand.bandwidthBps());
       }
     }

@@ -14,12 +14,12 @@ import org.sheafpce.daemon.view.LinkView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.daemon.view.MemberView;
 import org.sheafpce.daemon.view.OrderView;
-import org.sheafpce.lab.network.Router;
 import org.sheafpce.lab.network.Control;
 import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.LspState;
 import org.sheafpce.lab.network.Network;
 import org.sheafpce.lab.network.Profile.Capability;
+import org.sheafpce.lab.network.Router;
 
 /** What must hold once nothing moves any more, judged by what the routers really have. */
 final class RestRules {
@@ -61,9 +61,16 @@ final class RestRules {
     String rule = "nothing is outstanding";
     for (OrderView order : views.orders()) {
       Router router = network.router(order.router());
-      boolean unable = !router.isAlive() || (order.action().equals("create") && router.profile().capability() != Capability.INSTANTIATION);
+      boolean unable =
+          !router.isAlive()
+              || (order.action().equals("create")
+                  && router.profile().capability() != Capability.INSTANTIATION);
       require(unable, rule, "%s remains", order);
-      require(views.demand(order.demand()).map(DemandView::reason).isPresent(), rule, "nothing says why %s waits", order);
+      require(
+          views.demand(order.demand()).map(DemandView::reason).isPresent(),
+          rule,
+          "nothing says why %s waits",
+          order);
     }
     require(world.pce().unansweredCommands() == 0, rule, "a command has no answer");
     require(
@@ -92,8 +99,9 @@ final class RestRules {
         "the routers have %s, and the engine %s",
         only(real, believed),
         only(believed, real));
-    List<MemberView> planned = views.orders().stream().flatMap(order -> order.paths().stream()).toList();
- for (LinkView view : views.links()) {
+    List<MemberView> planned =
+        views.orders().stream().flatMap(order -> order.paths().stream()).toList();
+    for (LinkView view : views.links()) {
       Layout.Link link = network.layout().link(view.label());
       long known =
           reported.stream()
@@ -101,8 +109,14 @@ final class RestRules {
               .mapToLong(LspState::bandwidth)
               .sum();
       // A demand keeps its room while its router is unable to take its orders.
-      long promised = planned.stream().filter(path -> path.links().contains(link.label())).mapToLong(MemberView::bandwidthBps).sum();
-      require(view.bookedBps() >= known && view.bookedBps() <= known + promised, rule,
+      long promised =
+          planned.stream()
+              .filter(path -> path.links().contains(link.label()))
+              .mapToLong(MemberView::bandwidthBps)
+              .sum();
+      require(
+          view.bookedBps() >= known && view.bookedBps() <= known + promised,
+          rule,
           "%s holds %d, and the ledger says %d",
           link.label(),
           known,
@@ -147,7 +161,8 @@ final class RestRules {
                 .flatMap(demand -> demand.members().stream())
                 .anyMatch(member -> member.lsp().equals(lsp.name()));
         require(needed, rule, "%s on %s serves no demand", lsp.name(), router);
-        require(lsp.up(), rule, "%s on %s is down", lsp.name(), router);
+        boolean awaitsEgress = !network.router(lsp.egress().name()).isAlive();
+        require(lsp.up() || awaitsEgress, rule, "%s on %s is down", lsp.name(), router);
         require(lsp.delegated(), rule, "%s on %s is an orphan", lsp.name(), router);
       }
     }

@@ -3,10 +3,8 @@ package org.sheafpce.lab.simulation;
 import static org.sheafpce.lab.simulation.Violation.require;
 
 import com.google.errorprone.annotations.FormatMethod;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.sheafpce.daemon.demand.Demand;
@@ -34,7 +32,7 @@ final class Stage {
   /** Most LSPs start at one of two routers, so that they compete. */
   private final List<Router> busy;
 
-  private final Set<String> measuring = new HashSet<>();
+  private boolean measuring;
   private int names;
 
   Stage(World world, Dice dice, Trace trace) {
@@ -93,12 +91,13 @@ final class Stage {
   }
 
   void offerTraffic(Router router, String to, long traffic) {
-    measuring.add(router.node().name());
+    measuring = true;
     router.offerTraffic(to, traffic);
   }
 
-  boolean measuresTraffic(String router) {
-    return measuring.contains(router);
+  /** Whether auto-bandwidth runs anywhere. */
+  boolean measuresTraffic() {
+    return measuring;
   }
 
   String newName(String stem) {

@@ -51,7 +51,7 @@ public final class Witness implements Watcher {
   static final class Known {
     private final Map<Integer, Holding> instances = new HashMap<>();
     private final Map<Long, Holding> orders = new HashMap<>();
-    
+
     /** Instances that are still reported up, over a link that is known to have failed. */
     private final Map<Integer, Holding> cut = new HashMap<>();
 
@@ -215,10 +215,12 @@ public final class Witness implements Watcher {
     int instance = lsp.identifiers().map(Tlv.LspIdentifiers::lspId).orElse(0);
     int[] route = Routes.follow(layout, pcc.router.index(), report.ero());
     known.instances.remove(instance);
-known.cut.remove(instance);
-if (lsp.status() == Lsp.Status.UP && !lsp.removed()) {
+    known.cut.remove(instance);
+    if (lsp.status() == Lsp.Status.UP && !lsp.removed()) {
       int holdPriority = report.actualLspa().map(Lspa::holdPriority).orElse(7);
-      (crossesFailure(route) ? known.cut : known.instances).put(instance, new Holding(route, report.actualBps(), holdPriority, Long.MAX_VALUE)); }
+      (crossesFailure(route) ? known.cut : known.instances)
+          .put(instance, new Holding(route, report.actualBps(), holdPriority, Long.MAX_VALUE));
+    }
   }
 
   /** An engine that sees a link fail may take for gone all that crossed it. */
@@ -231,8 +233,9 @@ if (lsp.status() == Lsp.Status.UP && !lsp.removed()) {
     if (failure || first) {
       for (Pcc pcc : sessions.values()) {
         for (Known known : pcc.lsps.values()) {
-          known.cut.putAll(Maps.filterValues(known.instances, held -> crossesFailure(held.route())));
-known.instances.keySet().removeAll(known.cut.keySet());
+          known.cut.putAll(
+              Maps.filterValues(known.instances, held -> crossesFailure(held.route())));
+          known.instances.keySet().removeAll(known.cut.keySet());
           known.orders.values().removeIf(holding -> crossesFailure(holding.route()));
         }
       }
