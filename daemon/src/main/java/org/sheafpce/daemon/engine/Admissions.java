@@ -84,9 +84,7 @@ final class Admissions {
           queue.size() + " changes are waiting already, which is the limit. Try again later.");
     }
     queue.add(new Pending(event, turn.now()));
-    if (!state.topology().complete() || reconciler.repairing()) {
-      turn.after(PATIENCE_MILLIS, () -> {});
-    }
+    turn.wakeAt(turn.now() + PATIENCE_MILLIS);
   }
 
   /** Begins the next change, if it is its time. */
@@ -295,7 +293,7 @@ final class Admissions {
       busy = false;
     } else if (young && (snapshot.chances() != state.books().chances() || roomIsComing())) {
       pending.notBefore = turn.now() + RETRY_MILLIS;
-      turn.at(pending.notBefore, () -> {});
+      turn.wakeAt(pending.notBefore);
       busy = false;
     } else {
       answer(

@@ -159,7 +159,7 @@ final class Briefs {
     Lspa has = lsp.order != null && lsp.order.lspa != null ? lsp.order.lspa : lsp.lspa;
     // The parent of a split must be told its share, or it would go on asking for the whole.
     boolean outdated =
-        bundle instanceof DelegatedBundle delegated && permanent
+        (bundle instanceof DelegatedBundle delegated && permanent)
             ? delegated.unanswered && delegated.split()
             : has != null
                 && (has.setupPriority() != wanted.setupPriority()

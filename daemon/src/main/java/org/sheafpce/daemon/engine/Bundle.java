@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.plan.Brief;
+import org.sheafpce.daemon.plan.Member;
 import org.sheafpce.daemon.plan.Step;
 import org.sheafpce.pcep.Lspa;
 
@@ -27,6 +28,9 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
 
   /** The steps not yet sent. The bundle's own booking is what they claim. */
   final Deque<Step> steps = new ArrayDeque<>();
+
+  /** Its members once those steps have succeeded. */
+  List<Member> target = List.of();
 
   final Suspects suspects = new Suspects();
 

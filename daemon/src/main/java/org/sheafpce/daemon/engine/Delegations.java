@@ -130,6 +130,9 @@ final class Delegations {
   private void resize(DelegatedBundle bundle, KnownLsp lsp, long asked) {
     long before = bundle.bps();
     bundle.asked(lsp, asked, bundle.members(state.routers()).values());
+    if (!bundle.split() && DelegatedBundle.alike(before, bundle.bps())) {
+      return;
+    }
     bundle.resized(before, state.turn());
     String cause = lsp.label() + " asked for " + new Bandwidth(asked);
     state

@@ -63,6 +63,14 @@ final class Orders {
       lsp.evicted = false;
       lsp.steered = true;
     }
+    if (!order.paths.isEmpty()) {
+      state
+          .note("lsp", lsp.up() != null ? "up" : "accepted, but not up", lsp)
+          .who(lsp.router.name)
+          .cause(order.cause)
+          .change(null, state.describe(order.paths))
+          .log();
+    }
     end(order, News.CAUSED);
   }
 

@@ -142,6 +142,7 @@ final class Reconciler {
     log(bundle, brief, plan, shortfall);
     bundle.steps.clear();
     bundle.steps.addAll(plan.steps());
+    bundle.target = plan.members();
     bundle.rsvp = brief.want().rsvp();
     bundle.version++;
     bundle.stale = false;

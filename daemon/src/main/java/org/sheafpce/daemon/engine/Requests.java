@@ -97,7 +97,7 @@ final class Requests {
       }
     }
     if (!state.topology().complete()) {
-      turn.after(TOPOLOGY_WAIT_MILLIS, () -> {});
+      turn.wakeAt(turn.now() + TOPOLOGY_WAIT_MILLIS);
     }
     expireSets(asker);
   }

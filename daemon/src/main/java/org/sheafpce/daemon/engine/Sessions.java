@@ -39,7 +39,7 @@ final class Sessions {
   void opened(Event.SessionUp event) {
     Router router = routers.at(event.router());
     if (router.session != null) {
-      disconnect(router, router.session, "the router opened another session");
+      disconnect(router.session, "the router opened another session");
     }
     Router.Session session = new Router.Session(event.session(), event.open());
     routers.opened(router, session);
@@ -117,7 +117,6 @@ final class Sessions {
       // RFC 8231 §5.6, §6.1.
       turn.send(session, PcNtf.of(Notification.RESOURCE_LIMIT));
       disconnect(
-          router,
           session,
           tooMany
               ? "it reports more than the limit of " + limit + " LSPs"
@@ -144,7 +143,7 @@ final class Sessions {
     }
   }
 
-  private void disconnect(Router router, Router.Session session, String reason) {
+  private void disconnect(Router.Session session, String reason) {
     turn.emit(new Effect.Disconnect(session.id, reason));
     closed(session.id, reason);
   }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.engine.Outcome.Why;
 import org.sheafpce.daemon.ledger.Booking;
+import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Sandbox;
 import org.sheafpce.daemon.view.GainView;
@@ -87,7 +88,7 @@ final class Studies {
     }
     if (every > 0 && (optimizeAt <= turn.now() || optimizeAt > turn.now() + every)) {
       optimizeAt = turn.now() + every;
-      turn.at(optimizeAt, () -> {});
+      turn.wakeAt(optimizeAt);
     }
   }
 
@@ -186,13 +187,16 @@ final class Studies {
                 Comparator.comparingInt((Bundle bundle) -> bundle.lspa().setupPriority())
                     .thenComparing(bundle -> bundle.key))
             .toList();
-    List<Sandbox.Resident> residents =
-        bundles.stream()
-            .map(
-                bundle ->
-                    new Sandbox.Resident(
-                        briefs.of(bundle).with(Brief.Freedom.REPAIR), bundle.lspa().holdPriority()))
-            .toList();
+    Network network = state.books().snapshot().network();
+    List<Sandbox.Resident> residents = new ArrayList<>();
+    for (Bundle bundle : bundles) {
+      Brief brief = briefs.of(bundle).with(Brief.Freedom.REPAIR);
+      // Plans count as carried out, so that a paused Sheaf forecasts the network that it would
+      // make.
+      Brief planned = bundle.steps.isEmpty() ? brief : brief.holding(bundle.target, network.load());
+      network.free().move(planned.promised(), brief.promised());
+      residents.add(new Sandbox.Resident(planned, bundle.lspa().holdPriority()));
+    }
     List<Sandbox.Outsider> outsiders = new ArrayList<>();
     for (Tenant tenant : state.books().ledger.owners()) {
       Booking booking = state.books().ledger.booking(tenant);
@@ -221,7 +225,7 @@ final class Studies {
     }
     return new Analyst(
         new Pictures(state.tag(), state.terrain().graph()),
-        state.books().snapshot().network(),
+        network,
         residents,
         outsiders,
         briefs.unreported(0));

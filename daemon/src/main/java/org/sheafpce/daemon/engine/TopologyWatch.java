@@ -74,7 +74,7 @@ final class TopologyWatch {
     if (next.complete() && !old.complete()) {
       turn.note(
               "topology",
-              "in, with "
+              "the topology is in, with "
                   + next.routerCount()
                   + " routers and "
                   + next.usableLinkCount()
@@ -87,7 +87,7 @@ final class TopologyWatch {
               next.stale() ? "alarm" : "topology",
               next.stale()
                   ? "the topology is stale: a feed is lost, and its last picture is kept"
-                  : "no longer stale")
+                  : "the topology is no longer stale")
           .log();
     }
   }

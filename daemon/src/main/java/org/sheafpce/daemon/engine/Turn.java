@@ -73,6 +73,11 @@ final class Turn {
     timers.add(new Timer(Math.max(due, now + 1), serial++, action));
   }
 
+  /** Has the engine run at that time, with nothing more to do than look at the clock. */
+  void wakeAt(long due) {
+    at(due, () -> {});
+  }
+
   void after(long millis, Runnable action) {
     at(now + millis, action);
   }

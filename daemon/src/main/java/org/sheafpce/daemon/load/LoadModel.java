@@ -186,11 +186,11 @@ public final class LoadModel {
     }
   }
 
+  /** Each once for every link to it. */
   private IntStream neighbours(int router) {
     return next(router)
         .flatMap(node -> topology.node(node).lan() ? next(node) : IntStream.of(node))
-        .filter(node -> node != router)
-        .distinct();
+        .filter(node -> node != router);
   }
 
   private IntStream next(int node) {

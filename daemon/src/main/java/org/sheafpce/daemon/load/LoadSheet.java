@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.sheafpce.daemon.policy.Budget;
 import org.sheafpce.daemon.policy.Refresh;
 import org.sheafpce.daemon.view.DemandCostView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.solver.Path;
+import org.sheafpce.ted.Link;
 import org.sheafpce.ted.Node;
 
 /** Adds up what a set of RSVP LSPs costs each router and link. */
@@ -33,12 +35,16 @@ public final class LoadSheet {
   }
 
   /** The states that one router keeps alive at a neighbour. */
-  private static final class Stream {
+  private static final class SoftStates {
     int states;
     long fullBytes;
   }
 
-  private record Neighbours(int sender, int receiver) {}
+  /**
+   * RSVP has a neighbour per interface: {@code link} is the one that the sender's messages leave
+   * by.
+   */
+  private record Neighbours(int sender, int receiver, int link) {}
 
   private static final class Roles {
     int ingress;
@@ -49,7 +55,7 @@ public final class LoadSheet {
 
   private final LoadModel model;
   private final Map<Integer, Roles> roles = new HashMap<>();
-  private final Map<Neighbours, Stream> streams = new LinkedHashMap<>();
+  private final Map<Neighbours, SoftStates> streams = new LinkedHashMap<>();
   private final Map<Integer, Rate> links = new HashMap<>();
 
   public LoadSheet(LoadModel model) {
@@ -86,15 +92,25 @@ public final class LoadSheet {
       }
       router.ingress += i == 0 ? 1 : 0;
       router.transit += i == 0 ? 0 : 1;
+      int first = path.links()[link++];
+      Link last =
+          model
+              .topology()
+              .link(
+                  model.topology().link(first).to() == routers[i + 1]
+                      ? first
+                      : path.links()[link++]);
       Rate down =
           refresh(
-              routers[i],
-              routers[i + 1],
+              new Neighbours(routers[i], routers[i + 1], first),
               PATH_BYTES + BYTES_PER_ERO_HOP * (routers.length - 1 - i));
-      Rate up = refresh(routers[i + 1], routers[i], RESV_BYTES);
-      do {
-        links.merge(path.links()[link], down.plus(up), Rate::plus);
-      } while (model.topology().link(path.links()[link++]).to() != routers[i + 1]);
+      Rate up =
+          refresh(
+              new Neighbours(routers[i + 1], routers[i], last.reverse().orElse(last.index())),
+              RESV_BYTES);
+      IntStream.of(first, last.index())
+          .distinct()
+          .forEach(crossed -> links.merge(crossed, down.plus(up), Rate::plus));
     }
   }
 
@@ -141,19 +157,18 @@ public final class LoadSheet {
   }
 
   /** Counts one state, and returns its share of the refreshes. */
-  private Rate refresh(int sender, int receiver, int bytes) {
-    Stream stream =
-        streams.computeIfAbsent(new Neighbours(sender, receiver), unused -> new Stream());
+  private Rate refresh(Neighbours pair, int bytes) {
+    SoftStates stream = streams.computeIfAbsent(pair, unused -> new SoftStates());
     stream.states++;
     stream.fullBytes += bytes;
-    double period = model.period(sender, receiver);
+    double period = model.period(pair.sender, pair.receiver);
     double share = 1.0 / LoadModel.IDS_PER_SUMMARY;
-    return model.mode(sender, receiver) == Refresh.Mode.PLAIN
+    return model.mode(pair.sender, pair.receiver) == Refresh.Mode.PLAIN
         ? new Rate(1 / period, bytes / period)
         : new Rate(share / period, (BYTES_PER_ID + share * SUMMARY_BYTES) / period);
   }
 
-  private Rate rate(Neighbours pair, Stream stream) {
+  private Rate rate(Neighbours pair, SoftStates stream) {
     double period = model.period(pair.sender, pair.receiver);
     if (model.mode(pair.sender, pair.receiver) == Refresh.Mode.PLAIN) {
       return new Rate(stream.states / period, stream.fullBytes / period);

@@ -3,6 +3,7 @@ package org.sheafpce.daemon.load;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /**
@@ -20,8 +21,13 @@ public final class SetupMeter {
 
   private final NavigableMap<Long, Map<Integer, Long>> buckets = new TreeMap<>();
 
-  /** Counts so many messages on each hop between these routers, at both of its ends. */
-  public void count(int[] routers, int perHop, long now) {
+  /**
+   * Counts so many messages on each hop between these routers, at both of its ends.
+   *
+   * @return when the count will next fall on this account; empty if an earlier call has said so
+   */
+  public OptionalLong count(int[] routers, int perHop, long now) {
+    boolean first = !buckets.containsKey(now / BUCKET_MILLIS);
     buckets.headMap(now / BUCKET_MILLIS - BUCKETS, true).clear();
     Map<Integer, Long> bucket =
         buckets.computeIfAbsent(now / BUCKET_MILLIS, unused -> new HashMap<>());
@@ -29,6 +35,9 @@ public final class SetupMeter {
       bucket.merge(routers[i - 1], (long) perHop, Long::sum);
       bucket.merge(routers[i], (long) perHop, Long::sum);
     }
+    return first
+        ? OptionalLong.of((now / BUCKET_MILLIS + BUCKETS) * BUCKET_MILLIS)
+        : OptionalLong.empty();
   }
 
   /** What a router has sent and received in the last five minutes. */

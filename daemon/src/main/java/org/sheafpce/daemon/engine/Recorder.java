@@ -1,0 +1,190 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.daemon.load.SetupMeter;
+import org.sheafpce.daemon.placement.Placer;
+import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.Hop;
+import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Report;
+import org.sheafpce.pcep.SetupType;
+import org.sheafpce.pcep.Tlv;
+import org.sheafpce.solver.Path;
+
+/** Takes what a report says into its LSP's instances and attributes. It judges nothing. */
+final class Recorder {
+  /** In order timeouts: how long an instance that a newer one has replaced may stay booked. */
+  private static final int LINGER = 4;
+
+  private final State state;
+  private final Turn turn;
+  private final Tracer tracer;
+
+  Recorder(State state, Tracer tracer) {
+    this.state = state;
+    this.turn = state.turn();
+    this.tracer = tracer;
+  }
+
+  static int instanceId(Report report) {
+    return report.lsp().identifiers().map(Tlv.LspIdentifiers::lspId).orElse(0);
+  }
+
+  /**
+   * Records a report. Returns whether it speaks for the LSP as it now is, not for a passing
+   * instance.
+   */
+  boolean record(KnownLsp lsp, Report report) {
+    Lsp told = report.lsp();
+    int id = instanceId(report);
+    if (told.removed()) {
+      // RFC 8231 §7.3.1: R removes only the instance named.
+      boolean all = told.identifiers().map(Tlv.LspIdentifiers::allZero).orElse(true) || !lsp.rsvp;
+      lsp.instances
+          .values()
+          .removeIf(instance -> all || instance.id() == id || (lsp.leaving() && !instance.up()));
+      return false;
+    }
+    Instance before = lsp.instances.get(id);
+    // Only the first report need carry an SRP, and with it the setup type.
+    boolean segments = report.ero().stream().anyMatch(Hop.Segment.class::isInstance);
+    lsp.rsvp =
+        !segments
+            && (report.srp().isPresent() ? report.setupType() == SetupType.RSVP_TE : lsp.rsvp);
+    lsp.delegated = told.delegated();
+    lsp.adminUp = told.adminUp();
+    lsp.identifiers = told.identifiers().filter(ids -> !ids.allZero()).orElse(lsp.identifiers);
+    boolean fell = before != null && lsp.order == null && (before.up() || lsp.failed);
+    lsp.failed = !told.status().isUp() && (fell || Fault.of(told).isPresent());
+    Instance after = instance(lsp, report, before);
+    // LSP ID 0 stands for no instance in particular, so down with it and unasked is all down.
+    boolean alone =
+        !lsp.rsvp || (id == 0 && after.status() == Lsp.Status.DOWN && lsp.order == null);
+    lsp.instances
+        .values()
+        .removeIf(
+            other ->
+                alone || other.status() == Lsp.Status.DOWN || (other.id() == 0 && !other.up()));
+    lsp.instances.put(id, after);
+    tracer.review(lsp);
+    expireLater(lsp, after);
+    if (!after.equals(Objects.requireNonNullElse(lsp.standing(), after))) {
+      return false;
+    }
+    Attributes intended = report.intended().isEmpty() ? report.actual() : report.intended();
+    lsp.intended =
+        report
+            .intendedLspa()
+            .map(intended::with)
+            .orElse(intended.isEmpty() ? lsp.intended : intended);
+    lsp.associations = report.others();
+    // A router that overrides the priorities it is told must not be told them again and again.
+    lsp.lspa =
+        lsp.ours() && lsp.steered && lsp.lspa != null
+            ? lsp.lspa
+            : report.actualLspa().orElse(lsp.lspa);
+    return true;
+  }
+
+  /** Meters the RSVP messages behind the change from these instances to the LSP's present ones. */
+  void meter(KnownLsp lsp, Map<Integer, Instance> before) {
+    if (lsp.rsvp) {
+      meter(lsp.instances, before, SetupMeter.SETUP);
+      meter(before, lsp.instances, SetupMeter.TEARDOWN);
+    }
+  }
+
+  private void meter(Map<Integer, Instance> upHere, Map<Integer, Instance> notHere, int perHop) {
+    for (Instance instance : upHere.values()) {
+      Instance other = notHere.get(instance.id());
+      for (Path path :
+          instance.up() && (other == null || !other.up()) ? instance.paths() : List.<Path>of()) {
+        state
+            .setups()
+            .count(state.terrain().load().routers(path), perHop, turn.now())
+            .ifPresent(turn::wakeAt);
+      }
+    }
+  }
+
+  private Instance instance(KnownLsp lsp, Report report, @Nullable Instance before) {
+    Lsp.Status status =
+        report.lsp().status() == Lsp.Status.RESERVED ? Lsp.Status.DOWN : report.lsp().status();
+    long bps = heldBps(lsp, report, before);
+    long since = before != null && before.status() == status ? before.since() : turn.now();
+    Instance instance =
+        new Instance(
+            instanceId(report), status, since, report.eros(), report.rros(), bps, List.of(), false);
+    if (before != null
+        && lsp.order == null
+        && before.bps() == bps
+        && before.eros().equals(report.eros())
+        && before.rros().equals(report.rros())) {
+      return instance.on(before.paths(), before.strayed());
+    }
+    return instance.on(tracer.trace(lsp, report.eros(), report.rros(), bps), false);
+  }
+
+  /** The ledger books what is actual, where the router tells it from what is intended. */
+  private static long heldBps(KnownLsp lsp, Report report, @Nullable Instance before) {
+    if (report
+        .actual()
+        .existingBandwidth()
+        .or(report.actual()::bandwidth)
+        .or(report.intended()::existingBandwidth)
+        .isPresent()) {
+      return report.actualBps();
+    }
+    if (report.intended().bandwidth().isEmpty()) {
+      return lsp.order != null && !lsp.order.paths.isEmpty()
+          ? Placer.sum(lsp.order.paths)
+          : before == null ? 0 : before.bps();
+    }
+    // A delegated LSP is resized only by its PCE, so a new bandwidth is asked for and not yet held.
+    boolean asks =
+        lsp.delegated
+            && lsp.order == null
+            && report.srpId() == 0
+            && (!lsp.rsvp || report.lsp().status().isUp());
+    return before != null && asks && (before.up() || !lsp.rsvp)
+        ? before.bps()
+        : report.intendedBps();
+  }
+
+  /** A router may never report the end of a passing state, and then its booking would never go. */
+  private void expireLater(KnownLsp lsp, Instance instance) {
+    boolean passing = instance.rising() || instance.status() == Lsp.Status.GOING_DOWN;
+    if (!lsp.rsvp || (!passing && lsp.instances.size() == 1)) {
+      return;
+    }
+    long timeout = turn.timers().orderTimeout().toMillis();
+    long since = turn.now();
+    turn.after(
+        passing ? timeout + 1 : LINGER * timeout,
+        () -> {
+          Instance up = lsp.up();
+          Predicate<Instance> over =
+              other ->
+                  other.since() <= since
+                      && other.status() != Lsp.Status.DOWN
+                      && (passing
+                          ? !other.up()
+                          : up != null && up.since() <= since && !other.equals(up));
+          if (!lsp.router.holds(lsp) || lsp.instances.values().stream().noneMatch(over)) {
+            return;
+          }
+          List<Path> expected = lsp.expected();
+          lsp.instances.replaceAll((id, other) -> over.test(other) ? other.down() : other);
+          state.rebook(lsp, News.FORGOTTEN);
+          Bundle bundle = state.bundles().of(lsp);
+          if (bundle != null && !expected.equals(lsp.expected())) {
+            state.agenda().replan(bundle, lsp.label() + " did not come up", lsp.router.name);
+          }
+        });
+  }
+}
