@@ -44,7 +44,7 @@ class FrrPathdTest {
     await("Sheaf has every link and SID")
         .untilAsserted(() -> LearntTopology.of(sheaf).assertIsAllOf(area));
     pathd = new Pathd(area.router(1), FrrArea.SHEAF_ADDRESS);
-    await("pathd has synchronised").until(() -> sheaf.show("status").get("sessions").asInt() == 1);
+    awaitSession();
   }
 
   @AfterEach
@@ -106,6 +106,43 @@ class FrrPathdTest {
     awaitLabels(lsp, BY_R2);
     assertThat(awaitAccepted("silver", "192.0.2.2")).isEqualTo(lsp);
     awaitLabels("asked-dynamic", BY_R2);
+  }
+
+  /** pathd answers such a create with a report of the path that it already has. */
+  @Test
+  @Order(4)
+  void aSecondDemandToTheSameEgressIsNotTakenForAcceptedAndLeavesTheFirstAlone()
+      throws IOException {
+    String first = awaitAccepted("silver", "192.0.2.2");
+    int creates = pathd.received("Initiate");
+
+    sheaf.run("demand add bronze --bandwidth 1G" + R1_TO_R4);
+    await("the create has failed, and is tried again")
+        .until(() -> pathd.received("Initiate") > creates + 1);
+
+    assertThat(sheaf.show("demand bronze").findValuesAsText("state")).doesNotContain("accepted");
+    sheaf.run("demand remove bronze");
+    await("no order is left")
+        .until(() -> sheaf.show("status").get("orders_in_flight").asInt() == 0);
+    assertThat(awaitAccepted("silver", "192.0.2.2")).isEqualTo(first);
+    assertThat(pathd.policies()).contains(first);
+  }
+
+  @Test
+  @Order(5)
+  void afterARestartSheafHasItsPathAgainAndCanDeleteIt() throws IOException {
+    String lsp = awaitAccepted("silver", "192.0.2.2");
+
+    sheaf.restart();
+    awaitSession();
+
+    assertThat(awaitAccepted("silver", "192.0.2.2")).isEqualTo(lsp);
+    remove("silver", lsp);
+    assertThat(pathd.policies()).contains("asked");
+  }
+
+  private static void awaitSession() {
+    await("pathd has synchronised").until(() -> sheaf.show("status").get("sessions").asInt() == 1);
   }
 
   /** Returns the name of the demand's one LSP. */

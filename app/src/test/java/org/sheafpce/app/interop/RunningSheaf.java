@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.sheafpce.app.Sheaf;
 
 /**
@@ -43,19 +44,30 @@ final class RunningSheaf implements AutoCloseable {
           interfaces: [%3$s]
       """;
 
+  private static final AtomicInteger STARTS = new AtomicInteger();
+
   private final Host host;
   private final Path folder;
-  private final Process process;
+  private Process process;
 
   /** Each interface is given as a YAML mapping. */
   RunningSheaf(Host host, String routerId, String... interfaces) throws IOException {
     this.host = host;
     folder = configure(host, routerId, interfaces);
-    String name = folder.getFileName().toString();
+    start();
+  }
+
+  private void start() throws IOException {
+    String name = "sheaf-" + STARTS.incrementAndGet();
     process = host.start(name, serve(folder, "-all,+net_raw"));
     await("Sheaf answers")
         .failFast("it ended; see " + host.log(name), () -> !process.isAlive())
         .until(() -> attempt("show status").status() == 0);
+  }
+
+  void restart() throws IOException {
+    close();
+    start();
   }
 
   static Host.Result serveWithoutCapabilities(Host host, String routerId, String... interfaces)
