@@ -42,6 +42,16 @@ public final class PcepTls {
   public static PcepTls load(
       Path certificate, Path key, Optional<Path> authorities, Map<InetAddress, String> fingerprints)
       throws IOException {
+    KeyManager[] identity = identity(certificate, key);
+    try {
+      return new PcepTls(identity, RouterTrust.load(authorities, fingerprints));
+    } catch (GeneralSecurityException e) {
+      throw new IOException("cannot use the certificate authorities for TLS: " + e.getMessage(), e);
+    }
+  }
+
+  /** What any TLS server needs to show a certificate, from files as {@link #load} takes them. */
+  public static KeyManager[] identity(Path certificate, Path key) throws IOException {
     List<X509Certificate> chain = PemFile.read(certificate).certificates();
     PrivateKey privateKey = PemFile.read(key).privateKey();
     try {
@@ -55,7 +65,7 @@ public final class PcepTls {
       KeyManagerFactory factory =
           KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       factory.init(store, none);
-      return new PcepTls(factory.getKeyManagers(), RouterTrust.load(authorities, fingerprints));
+      return factory.getKeyManagers();
     } catch (GeneralSecurityException e) {
       throw new IOException(
           "cannot use " + certificate + " and " + key + " for TLS: " + e.getMessage(), e);
