@@ -86,29 +86,30 @@ public final class Report {
             .mapToDouble(name -> times.get(name).getPercentile(50))
             .min()
             .orElseThrow();
-    heading("Benchmark", "Median, µs", "99th percentile, µs", "Median ÷ JGraphT's");
+    heading("Benchmark", "Median, µs", "Median ÷ JGraphT's", "99th percentile ÷ median");
     times.forEach(
         (name, time) -> {
           boolean onePath = name.equals("onePath") || name.equals("dijkstra");
           double baseline = onePath ? times.get("dijkstra").getPercentile(50) : fastestFlow;
           double median = time.getPercentile(50);
           System.out.printf(
-              "| %s | %,.1f | %,.0f | %.2f |%n",
-              name, median, time.getPercentile(99), median / baseline);
+              "| `%s` | %,.1f | %.2f | %.0f |%n",
+              name, median, median / baseline, time.getPercentile(99) / median);
         });
   }
 
   private static void scale() throws RunnerException {
+    Collection<RunResult> results = run(ScaleBenchmark.class);
     heading("Objective", "Nodes", "Mean, ms", "Growth for ten times the links");
     Map<String, Double> previous = new TreeMap<>();
-    for (RunResult result : run(ScaleBenchmark.class)) {
+    for (RunResult result : results) {
       String objective = Objective.valueOf(result.getParams().getParam("objective")).label();
       double micros = result.getPrimaryResult().getScore();
       Double before = previous.put(objective, micros);
       System.out.printf(
-          "| `%s` | %s | %.2f | %s |%n",
+          "| `%s` | %,d | %.2f | %s |%n",
           objective,
-          result.getParams().getParam("nodes"),
+          Integer.parseInt(result.getParams().getParam("nodes")),
           micros / 1000,
           before == null ? "" : "%.1f ×".formatted(micros / before));
     }
