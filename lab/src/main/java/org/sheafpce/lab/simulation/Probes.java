@@ -74,13 +74,13 @@ final class Probes {
   }
 
   private static void budgetTearsNothingDown(Stage stage) {
-    Map<String, Long> floor = carried(stage);
+    Map<String, Long> floor = stage.referee.carried();
     OperatorSteps.budget(stage);
     settleAbove(stage, floor, "a budget tears nothing down");
   }
 
   private static void drainLosesNothing(Stage stage) {
-    Map<String, Long> floor = carried(stage);
+    Map<String, Long> floor = stage.referee.carried();
     Element element = stage.anyElement();
     stage.say("drain %s", element);
     stage.command(new Command.StartDrain(Drain.of(element)));
@@ -88,7 +88,7 @@ final class Probes {
   }
 
   private static void optimisationLosesNothing(Stage stage) {
-    Map<String, Long> floor = carried(stage);
+    Map<String, Long> floor = stage.referee.carried();
     OperatorSteps.optimize(stage);
     settleAbove(stage, floor, "an optimisation loses nothing");
   }
@@ -100,7 +100,9 @@ final class Probes {
         .ifPresent(
             demand -> {
               var bandwidth = new Bandwidth(stage.dice.bandwidth(30));
-              long floor = Math.min(bandwidth.bps(), stage.referee.carried(demand.name()));
+              long floor =
+                  Math.min(
+                      bandwidth.bps(), stage.referee.carried().getOrDefault(demand.name(), 0L));
               stage.say("set %s to %s", demand.name(), brief(bandwidth.bps()));
               stage.command(
                   new Command.EditDemand(
@@ -153,7 +155,7 @@ final class Probes {
     stage.say("what if %s fails", link.label());
     stage.command(new Command.WhatIf(List.of(Element.link(link.label())), List.of()), answers::add);
     stage.referee.settle(() -> {});
-    Map<String, Long> expected = carried(stage);
+    Map<String, Long> expected = stage.referee.carried();
     boolean ours =
         stage.network.lsps().stream()
             .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)));
@@ -164,7 +166,7 @@ final class Probes {
           .forecast()
           .demands()
           .forEach(demand -> expected.put(demand.name(), demand.carriedBps()));
-      Map<String, Long> real = carried(stage);
+      Map<String, Long> real = stage.referee.carried();
       for (DemandView demand : stage.pce.views().demands()) {
         long forecast = expected.getOrDefault(demand.name(), 0L);
         long carried = real.getOrDefault(demand.name(), 0L);
@@ -195,18 +197,15 @@ final class Probes {
 
   private static void settleAbove(Stage stage, Map<String, Long> floor, String rule) {
     stage.referee.settle(
-        () ->
-            floor.forEach(
-                (demand, least) -> {
-                  long carried = stage.referee.carried(demand);
-                  require(
-                      Referee.meets(carried, least),
-                      rule,
-                      "%s fell from %s to %s",
-                      demand,
-                      brief(least),
-                      brief(carried));
-                }));
+        () -> {
+          Map<String, Long> carried = stage.referee.carried();
+          floor.forEach(
+              (demand, least) -> {
+                long now = carried.getOrDefault(demand, 0L);
+                require(
+                    Referee.meets(now, least), rule, "%s fell from %d to %d", demand, least, now);
+              });
+        });
   }
 
   /** What each demand wants, leaving out those that auto-bandwidth may resize at any time. */
@@ -218,14 +217,6 @@ final class Probes {
       }
     }
     return wanted;
-  }
-
-  private static Map<String, Long> carried(Stage stage) {
-    var carried = new LinkedHashMap<String, Long>();
-    for (DemandView demand : stage.pce.views().demands()) {
-      carried.put(demand.name(), stage.referee.carried(demand.name()));
-    }
-    return carried;
   }
 
   /** Those that are whole and on nothing drained, so that nothing gives them a reason to move. */

@@ -1,12 +1,16 @@
 package org.sheafpce.lab.simulation;
 
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.policy.Timers;
+import org.sheafpce.daemon.view.LspView;
 import org.sheafpce.lab.network.LspState;
 import org.sheafpce.pcep.Encoder;
 
@@ -18,7 +22,9 @@ public final class Referee {
   /** Watches the world from now on. {@code orders} hears of each order before it is judged. */
   public Referee(World world, Consumer<Order> orders) {
     this.world = world;
-    var orderRules = new OrderRules(world, orders);
+    var pauseRule = new PauseRule(world.pce());
+    var orderRules = new OrderRules(world, orders.andThen(pauseRule::check));
+    world.pce().watch(pauseRule);
     world.pce().watch(orderRules.witness());
     world
         .pce()
@@ -56,21 +62,33 @@ public final class Referee {
     restRules.check();
   }
 
-  /** The LSPs that the engine counts towards a demand, as their router really has them. */
-  public List<LspState> members(String demand) {
-    Set<List<String>> counted =
-        world.pce().views().lsps().stream()
-            .filter(lsp -> demand.equals(lsp.demand()))
-            .map(lsp -> List.of(lsp.router(), lsp.name()))
-            .collect(Collectors.toSet());
-    return world.network().lsps().stream()
-        .filter(lsp -> counted.contains(List.of(lsp.ingress().name(), lsp.name())))
-        .toList();
+  /** The LSPs that the engine counts towards each demand, as their routers really have them. */
+  public ListMultimap<String, LspState> members() {
+    Map<List<String>, String> demands = new HashMap<>();
+    for (LspView lsp : world.pce().views().lsps()) {
+      if (lsp.demand() != null) {
+        demands.put(List.of(lsp.router(), lsp.name()), lsp.demand());
+      }
+    }
+    ListMultimap<String, LspState> members = LinkedListMultimap.create();
+    for (LspState lsp : world.network().lsps()) {
+      String demand = demands.get(List.of(lsp.ingress().name(), lsp.name()));
+      if (demand != null) {
+        members.put(demand, lsp);
+      }
+    }
+    return members;
   }
 
-  /** What those LSPs really carry. */
-  public long carried(String demand) {
-    return members(demand).stream().mapToLong(LspState::bandwidth).sum();
+  public List<LspState> members(String demand) {
+    return members().get(demand);
+  }
+
+  /** What each demand's members really carry; a demand with none is left out. */
+  Map<String, Long> carried() {
+    Map<String, Long> carried = new LinkedHashMap<>();
+    members().forEach((demand, lsp) -> carried.merge(demand, lsp.bandwidth(), Long::sum));
+    return carried;
   }
 
   /** A sum within one part in a million of a demand meets it. */

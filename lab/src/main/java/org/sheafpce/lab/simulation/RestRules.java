@@ -3,6 +3,7 @@ package org.sheafpce.lab.simulation;
 import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
+import com.google.common.collect.ListMultimap;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -44,10 +45,12 @@ final class RestRules {
     loadEqualsStates(views, reported);
     nothingIsLeftOver(demands, reported);
     var room = new Room(world, reported);
+    ListMultimap<String, LspState> bundles = referee.members();
     for (DemandView demand : demands) {
-      List<LspState> members = referee.members(demand.name());
+      List<LspState> members = bundles.get(demand.name());
       saysWhatIsCarried(demand, members);
       room.requireNoMoreFits(demand, members);
+      room.requireDrained(demand, members);
     }
   }
 
@@ -128,10 +131,10 @@ final class RestRules {
               || world.timing().floodPeriodMillis() == 0
               || !network.isUp(link),
           "counts once",
-          "unknown LSPs hold %s of %s, and the ledger says %s",
-          brief(unknown),
+          "unknown LSPs hold %d of %s, and the ledger says %d",
+          unknown,
           link.label(),
-          brief(view.foreignBps()));
+          view.foreignBps());
     }
   }
 

@@ -1,5 +1,6 @@
 package org.sheafpce.lab.simulation;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
+import org.sheafpce.daemon.engine.Views;
 import org.sheafpce.daemon.policy.Budget;
 import org.sheafpce.daemon.policy.RouterPolicy;
 import org.sheafpce.daemon.routing.TeGraph;
@@ -25,7 +27,6 @@ import org.sheafpce.lab.network.Profile.Capability;
 import org.sheafpce.lab.network.Router;
 import org.sheafpce.solver.Constraints;
 import org.sheafpce.solver.Problem;
-import org.sheafpce.solver.Solution;
 import org.sheafpce.ted.Link;
 
 /** What is really free in a network at rest, and whether a demand that is short would fit in it. */
@@ -46,37 +47,18 @@ final class Room {
   /** Requires that neither the rest of a demand, nor a twentieth of it, fits beside its members. */
   void requireNoMoreFits(DemandView demand, List<LspState> members) {
     long carried = members.stream().mapToLong(LspState::bandwidth).sum();
+    if (Referee.meets(carried, demand.bandwidthBps()) || (isProportioned(demand) && carried > 0)) {
+      return;
+    }
     long missing = demand.bandwidthBps() - carried;
-    if (Referee.meets(carried, demand.bandwidthBps()) || !network.router(demand.from()).isAlive()) {
-      return;
-    }
-    TeGraph graph = TeGraph.of(world.pce().views().topology());
-    Constraints own = graph.knownConstraints(demand.constraints());
-    boolean equal =
-        own.equalShares() || policy(network.layout().router(demand.from())).equalShares();
-    boolean proportioned = equal || own.maxShare() < 1;
-    var ends =
-        List.of(demand.from(), demand.to()).stream()
-            .flatMap(name -> graph.topology().router(name).stream())
-            .toList();
-    if (ends.size() < 2 || (proportioned && carried > 0)) {
-      return;
-    }
-    Constraints constraints =
-        own.toBuilder()
-            .maxPaths(Math.max(0, morePaths(demand, members, own)))
-            .equalShares(equal)
-            .nodeLimits(budgetsLeft(graph))
-            .noTransit(drainedRouters(graph))
-            .build();
-    Problem problem =
-        Problem.of(graph.graph(), free(graph), ends.get(0).index(), ends.get(1).index(), missing)
-            .withConstraints(constraints);
-    long part = Math.max(demand.bandwidthBps() / 20, own.minPathBandwidth());
-    for (long more : proportioned || part > missing ? List.of(missing) : List.of(missing, part)) {
-      Solution solution = Pce.solver().solve(problem.withBandwidth(more));
+    long part =
+        Math.max(
+            demand.bandwidthBps() / 20, requireNonNullElse(demand.constraints().minLspBps(), 0L));
+    for (long more :
+        isProportioned(demand) || part > missing ? List.of(missing) : List.of(missing, part)) {
+      List<List<String>> paths = place(demand, more, morePaths(demand, members));
       require(
-          solution.status() != Solution.Status.OK,
+          paths.isEmpty(),
           "carries what fits",
           "%s carries %s of %s (%s), and %s more fits on %s",
           demand.name(),
@@ -84,12 +66,65 @@ final class Room {
           brief(demand.bandwidthBps()),
           demand.reason(),
           brief(more),
-          solution.paths().stream().map(graph::routers).toList());
+          paths);
     }
   }
 
+  /** Requires that no member stays on something drained while another path has room for it. */
+  void requireDrained(DemandView demand, List<LspState> members) {
+    for (LspState member : members) {
+      boolean drained =
+          member.route().stream().anyMatch(this::isDrained)
+              || network.routersOn(member).stream()
+                  .filter(
+                      router -> !router.equals(member.ingress()) && !router.equals(member.egress()))
+                  .anyMatch(router -> drained(Element.Kind.ROUTER).contains(router.name()));
+      if (drained && member.bandwidth() > 0 && !isProportioned(demand)) {
+        List<List<String>> paths = place(demand, member.bandwidth(), 1);
+        require(
+            paths.isEmpty(),
+            "a drain moves what can go",
+            "%s would fit on %s",
+            member.name(),
+            paths);
+      }
+    }
+  }
+
+  /** Whether the members of a demand constrain each other's bandwidth. */
+  private boolean isProportioned(DemandView demand) {
+    return hasEqualShares(demand) || demand.constraints().maxShare() != null;
+  }
+
+  private boolean hasEqualShares(DemandView demand) {
+    return demand.constraints().equalShares()
+        || policy(network.layout().router(demand.from())).equalShares();
+  }
+
+  /**
+   * The routers of the paths that would carry so much more of a demand; none if it does not fit.
+   */
+  private List<List<String>> place(DemandView demand, long bandwidth, int maxPaths) {
+    if (!network.router(demand.from()).isAlive() || !network.router(demand.to()).isAlive()) {
+      return List.of();
+    }
+    TeGraph graph = TeGraph.of(world.pce().views().topology());
+    Constraints constraints =
+        graph.knownConstraints(demand.constraints()).toBuilder()
+            .maxPaths(Math.max(0, maxPaths))
+            .equalShares(hasEqualShares(demand))
+            .nodeLimits(budgetsLeft(graph))
+            .noTransit(drainedRouters(graph))
+            .build();
+    int from = graph.topology().router(demand.from()).orElseThrow().index();
+    int to = graph.topology().router(demand.to()).orElseThrow().index();
+    Problem problem =
+        Problem.of(graph.graph(), free(graph), from, to, bandwidth).withConstraints(constraints);
+    return Pce.solver().solve(problem).paths().stream().map(graph::routers).toList();
+  }
+
   /** How many more LSPs the demand may bring up. */
-  private int morePaths(DemandView demand, List<LspState> members, Constraints own) {
+  private int morePaths(DemandView demand, List<LspState> members) {
     Router ingress = network.router(demand.from());
     RouterPolicy policy = policy(ingress.node());
     boolean delegated = demand.origin().equals("delegated");
@@ -108,18 +143,19 @@ final class Room {
                 lsp ->
                     lsp.ingress().equals(ingress.node()) && lsp.egress().name().equals(demand.to()))
             .count();
-    return (int) Math.min(own.maxPaths() - up, policy.maxLsps() - toEgress + idle);
+    return (int)
+        Math.min(
+            requireNonNullElse(demand.constraints().maxLsps(), Integer.MAX_VALUE) - up,
+            policy.maxLsps() - toEgress + idle);
   }
 
   private long[] free(TeGraph graph) {
-    Set<String> drained = drained(Element.Kind.LINK);
+
     var free = new long[graph.topology().linkCount()];
     for (LinkView view : world.pce().views().links()) {
       Link known = graph.topology().link(view.label()).orElseThrow();
       Layout.Link link = network.layout().link(view.label());
-      if (network.isUp(link)
-          && !drained.contains(link.label())
-          && !drained.contains(network.layout().link(link.reverse()).label())) {
+      if (network.isUp(link) && !isDrained(link)) {
         long barred =
             link.capacity()
                 - (long) (link.capacity() * (world.pce().settings().bookablePercent() / 100.0));
@@ -134,7 +170,15 @@ final class Room {
 
   private Map<Integer, Integer> budgetsLeft(TeGraph graph) {
     var left = new HashMap<Integer, Integer>();
-    for (LoadView.Router load : world.pce().views().load().routers()) {
+    Views views = world.pce().views();
+    for (LoadView.Router load : views.load().routers()) {
+      // A demand keeps its room while its router is unable to take its orders.
+      int promised =
+          (int)
+              views.orders().stream()
+                  .flatMap(order -> order.paths().stream())
+                  .filter(path -> path.nodes().contains(load.name()))
+                  .count();
       Budget budget = policy(network.layout().router(load.name())).budget();
       graph
           .topology()
@@ -142,16 +186,22 @@ final class Room {
           .ifPresent(
               node -> {
                 if (budget.states() != null) {
-                  left.put(node.index(), Math.max(0, budget.states() - load.states()));
+                  left.put(node.index(), Math.max(0, budget.states() - load.states() - promised));
                 }
                 if (budget.refreshPerSecond() != null) {
                   int lsps =
                       (int) ((budget.refreshPerSecond() - load.refreshMsgsPerS()) / DEAREST_LSP);
-                  left.merge(node.index(), Math.max(0, lsps), Math::min);
+                  left.merge(node.index(), Math.max(0, lsps - promised), Math::min);
                 }
               });
     }
     return left;
+  }
+
+  private boolean isDrained(Layout.Link link) {
+    Set<String> drained = drained(Element.Kind.LINK);
+    return drained.contains(link.label())
+        || drained.contains(network.layout().link(link.reverse()).label());
   }
 
   private List<Integer> drainedRouters(TeGraph graph) {
