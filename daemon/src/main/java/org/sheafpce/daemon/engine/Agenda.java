@@ -70,6 +70,9 @@ final class Agenda {
   /** Routers that may be able to take another order. */
   final Set<Router> receptive = new LinkedHashSet<>();
 
+  /** Bundles that a failure has hit, until their repair is seen through or cannot go on. */
+  final Set<Bundle> hit = new LinkedHashSet<>();
+
   /** Something unforeseen has happened to a bundle. */
   void replan(Bundle bundle, String cause, String who) {
     if (!bundle.stale || !bundle.planned) {
@@ -92,5 +95,6 @@ final class Agenda {
     urgent.remove(bundle);
     hopeful.remove(bundle);
     sendable.remove(bundle);
+    hit.remove(bundle);
   }
 }

@@ -161,10 +161,7 @@ final class Briefs {
     boolean outdated =
         (bundle instanceof DelegatedBundle delegated && permanent)
             ? delegated.unanswered && delegated.split()
-            : has != null
-                && (has.setupPriority() != wanted.setupPriority()
-                    || has.holdPriority() != wanted.holdPriority()
-                    || has.localProtection() != wanted.localProtection());
+            : has != null && !Order.signalsAlike(has, wanted);
     List<Path> paths = lsp.expected();
     if (paths.isEmpty()) {
       Instance latest = lsp.latest();

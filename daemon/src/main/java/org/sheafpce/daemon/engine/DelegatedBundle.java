@@ -88,7 +88,7 @@ final class DelegatedBundle extends Bundle {
   /** A member asks for another bandwidth. */
   void asked(KnownLsp lsp, long asked, Collection<KnownLsp> members) {
     boolean isParent = lsp.equals(parent);
-    unanswered |= isParent;
+
     if (!split() || (isParent && parentAsksForAll)) {
       bps = isParent ? asked : bps;
       return;

@@ -9,6 +9,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Ask;
 import org.sheafpce.daemon.placement.Placer;
+import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.ted.Bandwidth;
@@ -17,6 +18,8 @@ import org.sheafpce.ted.Bandwidth;
 final class Delegations {
   /** The members of a split LSP measure at about the same time; one plan serves all their asks. */
   private static final long GATHER_MILLIS = 2000;
+
+  private static final long REWRITE_MILLIS = 60_000;
 
   private final State state;
   private final Map<List<String>, Long> stored = new HashMap<>();
@@ -51,8 +54,8 @@ final class Delegations {
     } else if (bundle != null && bundle.to != lsp.egress && state.bundles().locate(bundle)) {
       state.agenda().replan(bundle);
     }
-    if (!wanted && stored.remove(key(lsp)) != null) {
-      state.turn().write(new Change.RemoveAsk(lsp.router.id(), lsp.name));
+    if (!wanted) {
+      store(lsp, null);
     }
   }
 
@@ -93,15 +96,37 @@ final class Delegations {
 
   /** Stores a bundle's demand while its parent's own report would not tell it. */
   void remember(DelegatedBundle bundle, boolean parentCarriesAll) {
-    KnownLsp parent = bundle.parent;
-    Long kept = stored.get(key(parent));
-    if (parentCarriesAll && kept != null) {
-      stored.remove(key(parent));
-      state.turn().write(new Change.RemoveAsk(parent.router.id(), parent.name));
-    } else if (!parentCarriesAll && !Objects.equals(kept, bundle.bps())) {
-      stored.put(key(parent), bundle.bps());
-      state.turn().write(new Change.PutAsk(new Ask(parent.router.id(), parent.name, bundle.bps())));
+    store(bundle.parent, parentCarriesAll ? null : bundle.bps());
+  }
+
+  private void store(KnownLsp lsp, @Nullable Long bps) {
+    if (stored.isEmpty() && bps == null) {
+      return;
     }
+    Long before = bps == null ? stored.remove(key(lsp)) : stored.put(key(lsp), bps);
+    if (!Objects.equals(before, bps)) {
+      write(lsp);
+    }
+  }
+
+  /**
+   * Nobody waits for this write, so one that fails is tried again, with the value as it is by then.
+   */
+  private void write(KnownLsp lsp) {
+    Long bps = stored.get(key(lsp));
+    Change change =
+        bps == null
+            ? new Change.RemoveAsk(lsp.router.id(), lsp.name)
+            : new Change.PutAsk(new Ask(lsp.router.id(), lsp.name, bps));
+    state
+        .turn()
+        .write(
+            List.of(change),
+            () -> {},
+            reason -> {
+              state.note("alarm", "what it asks for could not be stored", lsp).cause(reason).log();
+              state.turn().after(REWRITE_MILLIS, () -> write(lsp));
+            });
   }
 
   private void begin(KnownLsp lsp) {
@@ -130,9 +155,11 @@ final class Delegations {
   private void resize(DelegatedBundle bundle, KnownLsp lsp, long asked) {
     long before = bundle.bps();
     bundle.asked(lsp, asked, bundle.members(state.routers()).values());
-    if (!bundle.split() && DelegatedBundle.alike(before, bundle.bps())) {
+    if (Math.abs(before - bundle.bps())
+        <= Brief.tolerance(before, bundle.members(state.routers()).size())) {
       return;
     }
+    bundle.unanswered |= lsp.equals(bundle.parent);
     bundle.resized(before, state.turn());
     String cause = lsp.label() + " asked for " + new Bandwidth(asked);
     state

@@ -302,6 +302,7 @@ final class Dispatcher {
       return;
     }
     bundle.finished = bundle.version;
+    agenda.hit.remove(bundle);
     bundle.freedom = agenda.hopeful.contains(bundle) ? bundle.freedom : Brief.Freedom.REPAIR;
     if (bundle instanceof DelegatedBundle delegated) {
       delegated.reroute = false;
@@ -314,6 +315,19 @@ final class Dispatcher {
       bundle.settling &= members.stream().anyMatch(lsp -> lsp.up() == null);
       bundle.lastError = null;
       bundle.suspects.clear();
+    } else if (bundle.suspects.any()) {
+      int failures = bundle.suspects.failures();
+      turn.after(
+          turn.backOff(failures),
+          () -> {
+            if (state.bundles().holds(bundle)
+                && bundle.suspects.any()
+                && bundle.suspects.failures() == failures) {
+              bundle.suspects.pardon();
+              agenda.replan(
+                  bundle, "it is short, so links that failed it get another chance", Note.SHEAF);
+            }
+          });
     }
   }
 

@@ -91,7 +91,8 @@ final class Drains {
       Element element = drain.element();
       if (drain.until() != null && drain.until().toEpochMilli() <= turn.now()) {
         drains.remove(element);
-        turn.write(new Change.RemoveDrain(element));
+        // If this fails, the next start finds the drain over and removes it then.
+        turn.write(List.of(new Change.RemoveDrain(element)), () -> {}, unused -> {});
         turn.note("control", "The drain of " + words(element) + " is over").log();
       } else if (begun(drain) && element.kind() == Element.Kind.ROUTER) {
         topology

@@ -7,6 +7,7 @@ import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Step;
 import org.sheafpce.pcep.Lspa;
+import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.Route;
 import org.sheafpce.solver.Path;
 
@@ -69,8 +70,31 @@ final class Order {
     this.replaces = lsp.up();
   }
 
-  /** Whether an instance is what was ordered, as far as its report tells. */
-  boolean isMetBy(Instance instance) {
+  /** Whether a report on an instance says that this create or update has succeeded. */
+  boolean isFulfilledBy(Instance instance, Report report) {
+    // An SR router may never report a path up, so there it is enough that it holds the path.
+    boolean holds =
+        instance.up() || (!lsp.rsvp && acknowledged && Fault.of(report.lsp()).isEmpty());
+    // Where only attributes were to change, the old instance would pass for the new one.
+    boolean asBefore = replaces != null && replaces.id() == instance.id() && describes(replaces);
+    return holds
+        && describes(instance)
+        && (!asBefore
+            || (acknowledged
+                && report
+                    .actualLspa()
+                    .map(has -> lspa == null || signalsAlike(has, lspa))
+                    .orElse(true)));
+  }
+
+  /** Whether two LSPAs have the same priorities and protection. */
+  static boolean signalsAlike(Lspa one, Lspa other) {
+    return one.setupPriority() == other.setupPriority()
+        && one.holdPriority() == other.holdPriority()
+        && one.localProtection() == other.localProtection();
+  }
+
+  private boolean describes(Instance instance) {
     long bps = Placer.sum(paths);
     boolean sameHops =
         instance.eros().stream()

@@ -120,6 +120,7 @@ final class Orders {
   /** A member has gone down, or gone, unasked. */
   void lost(Bundle bundle, List<Path> paths, Fault fault, String router) {
     bundle.settling = false;
+    state.agenda().hit.add(bundle);
     boolean explained = paths.stream().anyMatch(state.terrain()::cuts);
     if (!explained && fault.signalling()) {
       int failures = suspect(bundle, paths, fault);

@@ -63,15 +63,26 @@ final class Reports {
     Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
     boolean current = recorder.record(lsp, report);
     recorder.meter(lsp, before);
+    // A late word on what Sheaf had written off: the floods may long have shown it as foreign.
+    boolean late =
+        (report.srpId() != 0 && answered == null)
+            || (order == null && wasDown(lsp, expected, before.get(Recorder.instanceId(report))));
+    if (late) {
+      state.books().book(lsp, News.DISCOVERED);
+    }
     if (order != null) {
       order.acknowledged |= report.srpId() == order.srpId;
       judge(order, report, before.get(Recorder.instanceId(report)));
     } else if (lsp.instances.isEmpty()) {
       state.drop(lsp, News.REPORTED);
     } else {
-      // One of ours that appears unasked is the late fruit of an order, which a flood may long have
-      // shown.
-      state.rebook(lsp, lsp.ours() && expected.isEmpty() ? News.DISCOVERED : News.REPORTED);
+      state.rebook(lsp, News.REPORTED);
+    }
+    if (lsp.instances.isEmpty() && lsp.order != null && lsp.order.action == Action.CREATE) {
+      // What was removed was an earlier LSP of this name, and the new one will have another
+      // PLSP-ID.
+      session.byPlspId.remove(lsp.plspId);
+      lsp.plspId = 0;
     }
     if (!router.holds(lsp)) {
       tracer.forget(lsp);
@@ -152,6 +163,8 @@ final class Reports {
         && order.lsp.plspId == 0
         && report.lsp().name().map(order.lsp.name::equals).orElse(true)) {
       lsp = order.lsp;
+    } else if (report.lsp().removed()) {
+      return null;
     } else {
       String name = report.lsp().name().orElse("plsp-id " + plspId);
       lsp = router.lsps.get(name);
@@ -159,9 +172,7 @@ final class Reports {
         name += " (plsp-id " + plspId + ")";
         lsp = router.lsps.get(name);
       }
-      if (lsp == null && report.lsp().removed()) {
-        return null;
-      }
+
       if (lsp == null) {
         lsp = new KnownLsp(router, name, MemberName.parse(state.tag(), name).orElse(null));
         router.add(lsp);
@@ -190,12 +201,7 @@ final class Reports {
           case ADOPT -> lsp.delegated || lsp.instances.isEmpty();
           case RETURN -> !lsp.delegated || lsp.instances.isEmpty();
           case CREATE, UPDATE ->
-              after != null
-                  && order.isMetBy(after)
-                  && (after.up() || (!lsp.rsvp && fault.isEmpty()))
-                  && (order.acknowledged
-                      ? fault.isEmpty() || !answers
-                      : after.up() && (order.replaces == null || !order.isMetBy(order.replaces)));
+              after != null && (fault.isEmpty() || !answers) && order.isFulfilledBy(after, report);
         };
     boolean collapsed =
         after == null || (before != null && before.rising() && after.status() == Lsp.Status.DOWN);
@@ -210,6 +216,10 @@ final class Reports {
     } else {
       state.rebook(lsp, News.CAUSED);
     }
+  }
+
+  private static boolean wasDown(KnownLsp lsp, List<Path> expected, @Nullable Instance before) {
+    return before != null ? before.status() == Lsp.Status.DOWN : lsp.ours() && expected.isEmpty();
   }
 
   private static boolean alike(List<Path> one, List<Path> other) {

@@ -38,8 +38,17 @@ final class Suspects {
     return failed();
   }
 
-  boolean include(int link) {
-    return links.contains(link);
+  boolean any() {
+    return !links.isEmpty();
+  }
+
+  int failures() {
+    return failures;
+  }
+
+  /** Gives the links another chance. The run goes on, so that the waits between chances grow. */
+  void pardon() {
+    links.clear();
   }
 
   Brief.Suspicion suspicion() {

@@ -156,6 +156,7 @@ final class TopologyWatch {
       if (bundle != null) {
         // The failure explains whatever the bundle was waiting out, so the repair goes at once.
         bundle.notBefore = 0;
+        state.agenda().hit.add(bundle);
         bundle.settling &= !bundle.planned || tenant instanceof Bundle;
         bundle.cause = "link " + ends(link) + " failed";
         bundle.who = Note.SHEAF;

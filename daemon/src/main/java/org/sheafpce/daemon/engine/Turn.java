@@ -107,14 +107,6 @@ final class Turn {
     emit(new Effect.Write(serial++, changes));
   }
 
-  /** A write that nobody waits for. */
-  void write(Change change) {
-    write(
-        List.of(change),
-        () -> {},
-        reason -> note("alarm", "the store refused a write").cause(reason).log());
-  }
-
   void written(long id, @Nullable String failure) {
     Pending write = writes.remove(id);
     if (write != null && failure == null) {

@@ -76,6 +76,15 @@ public final class Views {
         alarms(states));
   }
 
+  /**
+   * Whether members that a failure hit are still being moved. Cheap enough to ask after every
+   * event.
+   */
+  public boolean repairing() {
+    return state.agenda().hit.stream()
+        .anyMatch(bundle -> new Ingress(state, bundle).obstacle().isEmpty());
+  }
+
   public List<SessionView> sessions() {
     return state.routers().all().stream()
         .map(

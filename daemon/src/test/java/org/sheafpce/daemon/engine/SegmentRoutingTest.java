@@ -1,7 +1,7 @@
 package org.sheafpce.daemon.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.offset;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.List;
@@ -135,8 +135,8 @@ class SegmentRoutingTest {
         .satisfies(create -> assertThat(create.eros()).hasSize(2));
     assertThat(net.updates()).isEmpty();
     // The ledger books the shares that the weights give, which are in ten-thousandths.
-    assertThat(net.booked("a-b")).isCloseTo(10_000_000_000L, offset(1_700_000L));
-    assertThat(net.booked("a-c")).isCloseTo(7_000_000_000L, offset(1_700_000L));
+    assertThat(net.booked("a-b")).isCloseTo(10_000_000_000L, within(1_700_000L));
+    assertThat(net.booked("a-c")).isCloseTo(7_000_000_000L, within(1_700_000L));
   }
 
   @Test
