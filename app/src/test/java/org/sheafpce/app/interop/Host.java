@@ -40,9 +40,9 @@ final class Host {
   /** Lays a cable to another host, and brings both of its ends up. */
   void cable(String nearEnd, Host other, String farEnd) {
     ip(
-        "link add %s up type veth peer name %s netns %s"
+        "link add name %s up type veth peer name %s netns %s"
             .formatted(nearEnd, farEnd, other.namespace));
-    other.ip("link set " + farEnd + " up");
+    other.ip("link set dev " + farEnd + " up");
   }
 
   /** Runs a command that must succeed, and returns its output. */

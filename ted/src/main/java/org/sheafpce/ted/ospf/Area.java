@@ -1,5 +1,7 @@
 package org.sheafpce.ted.ospf;
 
+import static java.util.Comparator.comparingLong;
+
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 
 /**
  * The routers and LANs that can be reached from Sheaf's neighbours. A dead router's LSAs linger for
@@ -45,40 +48,40 @@ record Area(Map<Ipv4, RouterLsa> routers, Map<Ipv4, Lan> lans) {
         Lan lan = link.type() == RouterLsa.TRANSIT ? allLans.get(link.id()) : null;
         if (lan != null && lan.members.contains(id) && area.lans.put(link.id(), lan) == null) {
           waiting.addAll(lan.members);
-        } else if (link.leadsToRouter() && !area.routers.containsKey(link.id())) {
-          if (linksOf(link.id(), all).stream()
-              .anyMatch(b -> b.leadsToRouter() && b.id().equals(id))) {
-            waiting.add(link.id());
-          }
+        } else if (link.leadsToRouter()
+            && !area.routers.containsKey(link.id())
+            && listsNeighbour(link.id(), id, all)) {
+          waiting.add(link.id());
         }
       }
     }
     return area;
   }
 
-  private static Map<Ipv4, Lan> lans(Map<Ipv4, RouterLsa> routers, Database database) {
-    var lans = new HashMap<Ipv4, Lan>();
-    routers.forEach(
-        (id, router) -> {
-          for (RouterLsa.Link link : router.links()) {
-            if (link.type() == RouterLsa.TRANSIT && link.id().equals(link.data())) {
-              database
-                  .body(new LsaKey(LsaKey.NETWORK, link.id(), id), NetworkLsa.class)
-                  .map(network -> new Lan(id, members(link.id(), network, routers)))
-                  .ifPresent(
-                      lan ->
-                          lans.merge(link.id(), lan, (a, b) -> later(a, b, link.id(), database)));
-            }
-          }
-        });
-    return lans;
+  private static boolean listsNeighbour(Ipv4 id, Ipv4 neighbour, Map<Ipv4, RouterLsa> routers) {
+    return linksOf(id, routers).stream()
+        .anyMatch(l -> l.leadsToRouter() && l.id().equals(neighbour));
   }
 
-  /** A designated router that took a new router id leaves its old Network LSA behind. */
-  private static Lan later(Lan one, Lan other, Ipv4 address, Database database) {
-    long oneBorn = database.originatedAt(new LsaKey(LsaKey.NETWORK, address, one.designated));
-    long otherBorn = database.originatedAt(new LsaKey(LsaKey.NETWORK, address, other.designated));
-    return oneBorn >= otherBorn ? one : other;
+  private static Map<Ipv4, Lan> lans(Map<Ipv4, RouterLsa> routers, Database database) {
+    var networks = new HashMap<Ipv4, LsaKey>();
+    // A designated router that took a new router id leaves its old Network LSA behind.
+    BinaryOperator<LsaKey> latest = BinaryOperator.maxBy(comparingLong(database::originatedAt));
+    for (Ipv4 id : routers.keySet()) {
+      for (RouterLsa.Link link : linksOf(id, routers)) {
+        var key = new LsaKey(LsaKey.NETWORK, link.id(), id);
+        boolean designated = link.type() == RouterLsa.TRANSIT && link.id().equals(link.data());
+        if (designated && database.body(key, NetworkLsa.class).isPresent()) {
+          networks.merge(link.id(), key, latest);
+        }
+      }
+    }
+    var lans = new HashMap<Ipv4, Lan>();
+    for (LsaKey key : networks.values()) {
+      NetworkLsa network = database.body(key, NetworkLsa.class).orElseThrow();
+      lans.put(key.id(), new Lan(key.router(), members(key.id(), network, routers)));
+    }
+    return lans;
   }
 
   private static Set<Ipv4> members(Ipv4 lan, NetworkLsa network, Map<Ipv4, RouterLsa> routers) {
