@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Function;
+import org.sheafpce.daemon.policy.Refresh;
 import org.sheafpce.solver.Algorithm;
 import org.sheafpce.solver.Objective;
 import org.sheafpce.ted.Bandwidth;
@@ -72,6 +74,14 @@ final class Converters {
     @Override
     public Algorithm convert(String text) {
       return choose(text, Algorithm.values(), Algorithm::label);
+    }
+  }
+
+  static final class RefreshPreset implements ITypeConverter<Refresh> {
+    @Override
+    public Refresh convert(String text) {
+      String[] names = Refresh.PRESETS.keySet().stream().sorted().toArray(String[]::new);
+      return Objects.requireNonNull(Refresh.PRESETS.get(choose(text, names, name -> name)));
     }
   }
 

@@ -60,8 +60,8 @@ record LoadFile(long[] load, int from, int to, long bandwidth) {
           .link(label.get())
           .orElseThrow(() -> row.error("there is no link " + Printable.quote(label.get())));
     }
-    int from = node(row, DemandFile.FROM, topology);
-    int to = node(row, DemandFile.TO, topology);
+    int from = DemandFile.router(topology, row, DemandFile.FROM).index();
+    int to = DemandFile.router(topology, row, DemandFile.TO).index();
     List<Link> found =
         IntStream.of(topology.linksFrom(from))
             .mapToObj(topology::link)
@@ -79,12 +79,6 @@ record LoadFile(long[] load, int from, int to, long bandwidth) {
               : "several links join these two; name one in a \"link\" column");
     }
     return found.get(0);
-  }
-
-  private static int node(Row row, Column end, Topology topology) {
-    return row.parsed(end, name -> DemandFile.router(topology, name))
-        .orElseThrow(() -> row.missing(end))
-        .index();
   }
 
   /** The one router that takes in more than it sends on, or for a sign of -1 the reverse. */

@@ -28,6 +28,7 @@ import picocli.CommandLine.IVersionProvider;
       CheckConfigCommand.class,
       SolveCommand.class,
       DecomposeCommand.class,
+      AuditCommand.class,
       StudyCommand.class,
       EmulateCommand.class,
       SimulateCommand.class

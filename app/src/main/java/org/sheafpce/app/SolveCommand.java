@@ -108,7 +108,7 @@ final class SolveCommand implements Callable<Integer> {
     ReadOptions options = reading.get(command.commandLine().getErr());
     TopologyFile network = TopologyFile.load(topologyFile, options);
     TeGraph graph = TeGraph.of(network.topology());
-    UnaryOperator<Problem> settings = settings(graph, wanted);
+    UnaryOperator<Problem> settings = settings(constraintOptions.on(graph));
     AnswerFormat format = AnswerFormat.of(json, network, wanted);
     long[] capacity = capacity(graph);
     if (demandFile == null) {
@@ -156,18 +156,13 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private UnaryOperator<Problem> settings(TeGraph graph, RouteConstraints wanted) {
-    try {
-      Constraints constraints = graph.constraints(wanted);
-      return problem ->
-          problem
-              .withObjective(objective)
-              .withConstraints(constraints)
-              .withEffort(effort)
-              .withCostSlack(slackPercent / 100);
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
-    }
+  private UnaryOperator<Problem> settings(Constraints constraints) {
+    return problem ->
+        problem
+            .withObjective(objective)
+            .withConstraints(constraints)
+            .withEffort(effort)
+            .withCostSlack(slackPercent / 100);
   }
 
   private long[] capacity(TeGraph graph) {

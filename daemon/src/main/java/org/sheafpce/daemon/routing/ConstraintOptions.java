@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.solver.Constraints;
 import org.sheafpce.ted.Bandwidth;
 import org.sheafpce.ted.file.Delay;
 import org.sheafpce.ted.file.Printable;
@@ -93,6 +94,19 @@ public final class ConstraintOptions {
   /** The constraints that the options give. */
   public RouteConstraints constraints() {
     return applyTo(RouteConstraints.NONE);
+  }
+
+  /**
+   * The same in the solver's form.
+   *
+   * @throws ParameterException if they name what the topology lacks
+   */
+  public Constraints on(TeGraph graph) {
+    try {
+      return graph.constraints(constraints());
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+    }
   }
 
   /**

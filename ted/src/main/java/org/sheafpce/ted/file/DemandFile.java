@@ -84,6 +84,11 @@ public final class DemandFile {
     return found.get(0);
   }
 
+  /** The router that a row names in a column. */
+  public static Node router(Topology topology, Row row, Column end) {
+    return row.parsed(end, name -> router(topology, name)).orElseThrow(() -> row.missing(end));
+  }
+
   private static String hint(Topology topology, String name) {
     String key = Names.key(name);
     List<String> alike =
@@ -97,8 +102,7 @@ public final class DemandFile {
   }
 
   private Node named(Row row, Column end) {
-    return row.parsed(end, name -> routers.computeIfAbsent(name, n -> router(topology, n)))
-        .orElseThrow(() -> row.missing(end));
+    return routers.computeIfAbsent(row.required(end), name -> router(topology, row, end));
   }
 
   private Node numbered(Row row, Column end) {
