@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.sheafpce.daemon.routing.TeGraph;
 import org.sheafpce.solver.Algorithm;
 import org.sheafpce.solver.Constraints;
@@ -21,7 +23,7 @@ import org.sheafpce.ted.Topology;
 
 /** Finds, in any network, a demand and a failure that are worth showing. */
 final class Showcase {
-  private static final int ROUTERS_TRIED = 10;
+  private static final int ROUTERS_TRIED = 6;
   private static final int MOST_MEMBERS = 4;
   private static final MathContext ROUND_FIGURE = new MathContext(2, RoundingMode.DOWN);
 
@@ -44,21 +46,15 @@ final class Showcase {
   }
 
   /**
-   * Among the best-connected routers, the demand that saves most LSPs over an equal split, if it is
-   * too big for one path, fits on the screen and can outlive a failure. Empty if no two are joined.
+   * The demand that saves most LSPs over an equal split, if it is too big for one path, fits on the
+   * screen and can outlive a failure. It is sought from the routers with the most capacity to those
+   * whose links differ most. Empty if none of these are joined.
    */
   Optional<Choice> demand() {
-    List<Node> hubs =
-        topology
-            .nodes()
-            .filter(node -> node.usable() && !node.lan())
-            .sorted(Comparator.comparingDouble(node -> -capacityAt(node)))
-            .limit(ROUTERS_TRIED)
-            .toList();
     var trials = new ArrayList<Trial>();
-    for (int i = 0; i < hubs.size(); i++) {
-      for (Node to : hubs.subList(i + 1, hubs.size())) {
-        trials.addAll(trials(hubs.get(i), to));
+    for (Node from : best(node -> capacities(node).asDoubleStream().sum())) {
+      for (Node to : best(this::variety)) {
+        trials.addAll(from.equals(to) ? List.of() : trials(from, to));
       }
     }
     return trials.stream().max(Comparator.comparingInt(Trial::merit)).map(Trial::choice);
@@ -85,7 +81,7 @@ final class Showcase {
             problem(from, to, most).withConstraints(Constraints.builder().maxPaths(1).build()));
     long widest = one.refusal() == null ? most : one.refusal().placed();
     var trials = new ArrayList<Trial>();
-    for (double part : new double[] {0.2, 0.4, 0.6}) {
+    for (double part : new double[] {0.2, 0.5, 0.65, 0.8}) {
       long bandwidth =
           BigDecimal.valueOf(widest + part * (most - widest)).round(ROUND_FIGURE).longValue();
       trials.add(
@@ -126,9 +122,25 @@ final class Showcase {
         .withEffort(0);
   }
 
-  private double capacityAt(Node node) {
+  private List<Node> best(ToDoubleFunction<Node> score) {
+    return topology
+        .nodes()
+        .filter(node -> node.usable() && !node.lan())
+        .sorted(Comparator.comparingDouble(score).reversed())
+        .limit(ROUTERS_TRIED)
+        .toList();
+  }
+
+  /**
+   * How many sizes of link a router has, and then how near it is to having a link for each member.
+   */
+  private double variety(Node node) {
+    return capacities(node).distinct().count()
+        + 1.0 / (2 + Math.abs(capacities(node).count() - MOST_MEMBERS));
+  }
+
+  private LongStream capacities(Node node) {
     return IntStream.of(topology.linksFrom(node.index()))
-        .mapToDouble(link -> topology.link(link).reservable())
-        .sum();
+        .mapToLong(link -> topology.link(link).reservable());
   }
 }
