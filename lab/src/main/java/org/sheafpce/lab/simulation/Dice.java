@@ -23,7 +23,7 @@ final class Dice {
 
   /** Up to {@code most} milliseconds, with every order of magnitude as likely as any other. */
   long millis(long most) {
-    return (long) Math.pow(most, random.nextDouble());
+    return (long) Math.pow((double) most, random.nextDouble());
   }
 
   /** Mostly whole gigabits, which fill links exactly; sometimes a rate that no float holds. */

@@ -1,6 +1,8 @@
 package org.sheafpce.lab.simulation;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
+import org.jspecify.annotations.Nullable;
 
 /** The engine has broken a promise. */
 public final class Violation extends RuntimeException {
@@ -8,13 +10,14 @@ public final class Violation extends RuntimeException {
 
   /** {@code rule} is the same for all violations of one kind. */
   @FormatMethod
-  Violation(String rule, String format, Object... arguments) {
+  Violation(String rule, @FormatString String format, @Nullable Object... arguments) {
     super(rule + ": " + format.formatted(arguments));
     this.rule = rule;
   }
 
   @FormatMethod
-  static void require(boolean kept, String rule, String format, Object... arguments) {
+  static void require(
+      boolean kept, String rule, @FormatString String format, @Nullable Object... arguments) {
     if (!kept) {
       throw new Violation(rule, format, arguments);
     }
