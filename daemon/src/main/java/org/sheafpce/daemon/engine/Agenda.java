@@ -15,12 +15,21 @@ import java.util.TreeMap;
  * take the same path.
  */
 final class Agenda {
-  private record Place(int priority, String key, long serial) {}
+  private record Place(int priority, boolean delegated, String key, long serial) {
+    Place(Bundle bundle, long serial) {
+      this(bundle.lspa().setupPriority(), bundle instanceof DelegatedBundle, bundle.key, serial);
+    }
+  }
 
   private static final Comparator<Place> ORDER =
       Comparator.comparingInt(Place::priority)
+          .thenComparing(Place::delegated)
           .thenComparing(Place::key)
           .thenComparingLong(Place::serial);
+
+  /** The order in which bundles are planned. */
+  static final Comparator<Bundle> PRECEDENCE =
+      Comparator.comparing(bundle -> new Place(bundle, 0), ORDER);
 
   /** Bundles to plan, the highest priority first. */
   static final class Line {
@@ -30,7 +39,7 @@ final class Agenda {
 
     void add(Bundle bundle) {
       if (!places.containsKey(bundle)) {
-        Place place = new Place(bundle.lspa().setupPriority(), bundle.key, serial++);
+        Place place = new Place(bundle, serial++);
         places.put(bundle, place);
         bundles.put(place, bundle);
       }

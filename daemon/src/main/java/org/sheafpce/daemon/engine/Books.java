@@ -77,6 +77,10 @@ final class Books {
     return terrain.load().footprint(paths, rsvp);
   }
 
+  Footprint promised(@Nullable Tenant tenant) {
+    return tenant == null ? Footprint.NONE : ledger.booking(tenant).promised();
+  }
+
   Footprint held(@Nullable Tenant tenant) {
     return tenant == null ? Footprint.NONE : ledger.booking(tenant).held();
   }
@@ -88,11 +92,14 @@ final class Books {
   void book(KnownLsp lsp, News news) {
     Footprint up = Footprint.NONE;
     Footprint held = lsp.order == null ? Footprint.NONE : footprint(lsp.order.paths, lsp.rsvp);
+    Footprint promised = held;
     for (Instance instance : lsp.instances.values()) {
       if (lsp.rsvp ? instance.status() != Lsp.Status.DOWN : !lsp.failed) {
         Footprint footprint = footprint(instance.paths(), lsp.rsvp);
+        boolean dying = lsp.doomed && instance.paths().stream().allMatch(terrain::cuts);
         up = instance.up() ? up.sharedWith(footprint) : up;
         held = held.sharedWith(footprint);
+        promised = promised.sharedWith(dying ? footprint.emptied() : footprint);
       }
     }
     int hold =
@@ -101,8 +108,8 @@ final class Books {
             : lsp.order != null && lsp.order.lspa != null ? lsp.order.lspa.holdPriority() : 0;
     Booking booking =
         lsp.rsvp
-            ? new Booking(up, held, held, held, hold)
-            : new Booking(Footprint.NONE, Footprint.NONE, held, held, hold);
+            ? new Booking(up, held, held, promised, hold)
+            : new Booking(Footprint.NONE, Footprint.NONE, held, promised, hold);
     ledger.book(lsp, lsp.router.holds(lsp) ? booking : Booking.NONE, news, turn.now());
   }
 
@@ -118,7 +125,7 @@ final class Books {
       return Footprint.NONE;
     }
     Map<Integer, KnownLsp> members = bundle.members(routers);
-    return Plan.claim(steps, paths -> footprint(paths, rsvp), slot -> held(members.get(slot)));
+    return Plan.claim(steps, paths -> footprint(paths, rsvp), slot -> promised(members.get(slot)));
   }
 
   void setCapacity(Link link) {

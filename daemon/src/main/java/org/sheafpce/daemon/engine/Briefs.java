@@ -144,11 +144,11 @@ final class Briefs {
       KnownLsp lsp = entry.getValue();
       List<Member> shares = lsp.leaving() ? List.of() : members(entry.getKey(), lsp, bundle, lspa);
       members.addAll(shares);
-      held = lsp.leaving() || !shares.isEmpty() ? held.plus(state.books().held(lsp)) : held;
+      held = lsp.leaving() || !shares.isEmpty() ? held.plus(state.books().promised(lsp)) : held;
     }
     Router router = bundle.router(state.routers());
     Set<Integer> taken = router == null ? Set.of() : Set.copyOf(router.named(bundle.key).keySet());
-    Footprint promised = held.plus(state.books().ledger.booking(bundle).promised());
+    Footprint promised = held.plus(state.books().promised(bundle));
     return new Brief(
         bundle.label(), want, members, taken, held, promised, freedom, bundle.suspects.suspicion());
   }

@@ -1,10 +1,11 @@
 package org.sheafpce.daemon.engine;
 
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Ask;
@@ -13,6 +14,7 @@ import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.ted.Bandwidth;
+import org.sheafpce.ted.SafeText;
 
 /** Gives each LSP that a router delegates a bundle, and follows what the router asks for it. */
 final class Delegations {
@@ -22,11 +24,14 @@ final class Delegations {
   private static final long REWRITE_MILLIS = 60_000;
 
   private final State state;
-  private final Map<List<String>, Long> stored = new HashMap<>();
+  private final SortedMap<Key, Long> stored =
+      new TreeMap<>(Comparator.comparing(Key::router).thenComparing(Key::lsp));
+
+  private record Key(String router, String lsp) {}
 
   Delegations(State state, List<Ask> asks) {
     this.state = state;
-    asks.forEach(ask -> stored.put(List.of(ask.router(), ask.lsp()), ask.bandwidthBps()));
+    asks.forEach(ask -> stored.put(new Key(ask.router(), ask.lsp()), ask.bandwidthBps()));
   }
 
   /** Whether Sheaf takes charge of an LSP that is offered to it. */
@@ -54,8 +59,11 @@ final class Delegations {
     } else if (bundle != null && bundle.to != lsp.egress && state.bundles().locate(bundle)) {
       state.agenda().replan(bundle);
     }
-    if (!wanted) {
-      store(lsp, null);
+    // An LSP may synchronise undelegated and be delegated again later, so only a revocation ends
+    // its ask.
+    boolean revoked = bundle != null && !wanted && state.turn().now() > lsp.router.since;
+    if (revoked || !lsp.router.holds(lsp)) {
+      store(key(lsp), null);
     }
   }
 
@@ -96,36 +104,45 @@ final class Delegations {
 
   /** Stores a bundle's demand while its parent's own report would not tell it. */
   void remember(DelegatedBundle bundle, boolean parentCarriesAll) {
-    store(bundle.parent, parentCarriesAll ? null : bundle.bps());
+    store(key(bundle.parent), parentCarriesAll ? null : bundle.bps());
   }
 
-  private void store(KnownLsp lsp, @Nullable Long bps) {
-    if (stored.isEmpty() && bps == null) {
-      return;
-    }
-    Long before = bps == null ? stored.remove(key(lsp)) : stored.put(key(lsp), bps);
-    if (!Objects.equals(before, bps)) {
-      write(lsp);
+  /** Forgets the asks of LSPs that a router no longer has. */
+  void synchronised(Router router) {
+    List.copyOf(stored.subMap(new Key(router.id(), ""), new Key(router.id() + " ", "")).keySet())
+        .stream()
+        .filter(key -> !router.lsps.containsKey(key.lsp))
+        .forEach(key -> store(key, null));
+  }
+
+  private void store(Key key, @Nullable Long bps) {
+    if (!Objects.equals(bps == null ? stored.remove(key) : stored.put(key, bps), bps)) {
+      write(key);
     }
   }
 
   /**
    * Nobody waits for this write, so one that fails is tried again, with the value as it is by then.
    */
-  private void write(KnownLsp lsp) {
-    Long bps = stored.get(key(lsp));
+  private void write(Key key) {
+    Long bps = stored.get(key);
     Change change =
         bps == null
-            ? new Change.RemoveAsk(lsp.router.id(), lsp.name)
-            : new Change.PutAsk(new Ask(lsp.router.id(), lsp.name, bps));
+            ? new Change.RemoveAsk(key.router, key.lsp)
+            : new Change.PutAsk(new Ask(key.router, key.lsp, bps));
     state
         .turn()
         .write(
             List.of(change),
             () -> {},
             reason -> {
-              state.note("alarm", "what it asks for could not be stored", lsp).cause(reason).log();
-              state.turn().after(REWRITE_MILLIS, () -> write(lsp));
+              state
+                  .turn()
+                  .note("alarm", "what " + SafeText.of(key.lsp) + " asks for could not be stored")
+                  .router(key.router)
+                  .cause(reason)
+                  .log();
+              state.turn().after(REWRITE_MILLIS, () -> write(key));
             });
   }
 
@@ -161,6 +178,9 @@ final class Delegations {
     }
     bundle.unanswered |= lsp.equals(bundle.parent);
     bundle.resized(before, state.turn());
+    if (stored.containsKey(key(bundle.parent))) {
+      remember(bundle, false);
+    }
     String cause = lsp.label() + " asked for " + new Bandwidth(asked);
     state
         .note("demand", "resized", bundle)
@@ -174,7 +194,7 @@ final class Delegations {
     state.agenda().replan(bundle, cause, lsp.router.name);
   }
 
-  private static List<String> key(KnownLsp lsp) {
-    return List.of(lsp.router.id(), lsp.name);
+  private static Key key(KnownLsp lsp) {
+    return new Key(lsp.router.id(), lsp.name);
   }
 }

@@ -68,6 +68,7 @@ public final class Engine {
    */
   public List<Effect> handle(long nowMillis, Event event) {
     turn.begin(nowMillis);
+    state.books().ledger.review(turn.now());
     if (event instanceof Event.Received received) {
       sessions.received(received.session(), received.message());
     } else if (event instanceof Event.JobDone done) {
@@ -96,7 +97,7 @@ public final class Engine {
 
   /** When the engine next wants an {@link Event.Tick}; {@link Long#MAX_VALUE} for never. */
   public long nextWake() {
-    return turn.nextWake();
+    return Math.min(turn.nextWake(), state.books().ledger.nextReview());
   }
 
   public Views views() {

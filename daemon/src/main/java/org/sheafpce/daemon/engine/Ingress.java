@@ -100,8 +100,25 @@ final class Ingress {
     return Math.max(0, others);
   }
 
+  /**
+   * Whether a forecast may count on its orders being carried out: now, after a pause, or once a new
+   * router has connected.
+   */
+  boolean reachable() {
+    return router == null ? state.topology().node(bundle.from).usable() : inability().isEmpty();
+  }
+
   /** Why no order can be sent for the bundle now, if none can. */
   Optional<String> obstacle() {
+    return inability()
+        .or(
+            () ->
+                Optional.ofNullable(router)
+                    .filter(state.routers()::paused)
+                    .map(paused -> paused.name + " is paused"));
+  }
+
+  private Optional<String> inability() {
     if (bundle.from == Router.UNTIED || bundle.to == Router.UNTIED) {
       return Optional.of(
           state.topology().complete()
@@ -131,8 +148,6 @@ final class Ingress {
     } else if (bundle instanceof DemandBundle
         && OrderMessages.endPoints(router, from, to).isEmpty()) {
       lack = " has no router id of " + to.name() + " to signal to";
-    } else if (state.routers().paused(router)) {
-      lack = " is paused";
     }
     return Optional.ofNullable(lack).map(words -> from.name() + words);
   }

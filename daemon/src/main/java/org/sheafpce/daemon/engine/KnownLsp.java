@@ -54,6 +54,11 @@ final class KnownLsp implements Tenant {
   /** Sheaf chose its paths, and answers for their staying put. */
   boolean steered;
 
+  /**
+   * A link of it has just failed, and RSVP is about to tear it down. Plans may count on its room.
+   */
+  boolean doomed;
+
   /** A higher priority is waiting for its room. */
   boolean evicted;
 

@@ -19,6 +19,11 @@ final class Orders {
   /** How long the IGP gets to explain an LSP that went down, before Sheaf guesses. */
   private static final long IGP_GRACE_MILLIS = 200;
 
+  /**
+   * Where the router names the link: time enough to hear of its other LSPs, and repair by priority.
+   */
+  private static final long GATHER_MILLIS = 50;
+
   private final State state;
   private final Turn turn;
 
@@ -125,7 +130,9 @@ final class Orders {
     if (!explained && fault.signalling()) {
       int failures = suspect(bundle, paths, fault);
       boolean named = fault.blame(state.topology(), paths).isPresent();
-      state.delay(bundle, failures > 1 ? turn.backOff(failures - 1) : named ? 0 : IGP_GRACE_MILLIS);
+      state.delay(
+          bundle,
+          failures > 1 ? turn.backOff(failures - 1) : named ? GATHER_MILLIS : IGP_GRACE_MILLIS);
     }
     state
         .agenda()

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.ledger.Footprint;
+import org.sheafpce.daemon.ledger.Resource;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Member;
@@ -77,10 +78,7 @@ final class Reconciler {
             new Plan(brief.members(), List.of(), 0, null, bundle.mergeHeld, List.of()),
             Briefs.Rivals.NONE,
             0);
-      } else if (!warm
-          && !bundle.planned
-          && bundle instanceof DemandBundle
-          && brief.members().stream().allMatch(Member::carries)) {
+      } else if (!warm && !bundle.planned && brief.members().stream().allMatch(Member::carries)) {
         early.add(bundle);
       } else {
         return Optional.of(new Replan(bundle, brief));
@@ -126,7 +124,7 @@ final class Reconciler {
     return state
         .books()
         .claim(bundle, plan.steps(), brief.want().rsvp())
-        .beyond(state.books().ledger.booking(bundle).promised());
+        .beyond(state.books().promised(bundle));
   }
 
   /**
@@ -253,6 +251,19 @@ final class Reconciler {
       Tenant holder = rivals.holders().get(victim);
       if (holder instanceof Bundle planned && state.bundles().holds(planned)) {
         agenda.replan(planned, bundle.label() + " has a higher priority", bundle.who);
+        // Some of what it had only planned may have been ordered since.
+        planned.members(state.routers()).values().stream()
+            .filter(
+                lsp ->
+                    lsp.order != null
+                        && !state
+                            .books()
+                            .held(lsp)
+                            .all(
+                                (resource, unused) ->
+                                    !Resource.isLink(resource)
+                                        || !victim.footprint().touches(resource)))
+            .forEach(toEvict::add);
       } else if (holder instanceof KnownLsp lsp && victim.movable()) {
         toEvict.add(lsp);
       } else {

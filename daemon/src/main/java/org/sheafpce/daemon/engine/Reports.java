@@ -145,6 +145,7 @@ final class Reports {
       }
       delegations.review(lsp);
     }
+    delegations.synchronised(router);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.sheafpce.daemon.engine;
 
 import java.util.List;
 import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Message;
 import org.sheafpce.pcep.Notification;
 import org.sheafpce.pcep.PcErr;
@@ -9,6 +10,7 @@ import org.sheafpce.pcep.PcNtf;
 import org.sheafpce.pcep.PcReq;
 import org.sheafpce.pcep.PcRpt;
 import org.sheafpce.pcep.Report;
+import org.sheafpce.pcep.SetupType;
 
 /**
  * A PCEP session's life in the engine: opening, synchronising, its messages, and what is left when
@@ -103,6 +105,10 @@ final class Sessions {
       synchronised(router, session, waiting);
     } else if (waiting != null) {
       waiting.add(report);
+    } else if (mismatched(session, report)) {
+      // RFC 8408 §5.
+      turn.send(session, PcErr.of(ErrorCode.MISMATCHED_SETUP_TYPE));
+      disconnect(session, "it answered an order with another path setup type");
     } else {
       reports.apply(router, session, report);
     }
@@ -122,6 +128,13 @@ final class Sessions {
               ? "it reports more than the limit of " + limit + " LSPs"
               : "it reports too many instances of one LSP");
     }
+  }
+
+  private static boolean mismatched(Router.Session session, Report report) {
+    Order order = session.orders.get(report.srpId());
+    return order != null
+        && !order.paths.isEmpty()
+        && order.lsp.rsvp != (report.setupType() == SetupType.RSVP_TE);
   }
 
   private void synchronised(Router router, Router.Session session, List<Report> all) {

@@ -2,7 +2,6 @@ package org.sheafpce.daemon.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -169,7 +168,7 @@ final class Studies {
     DemandBundle bundle = new DemandBundle(demand);
     bundle.from = state.terrain().node(demand.from());
     bundle.to = state.terrain().node(demand.to());
-    return new Sandbox.Resident(briefs.of(bundle), demand.holdPriority());
+    return new Sandbox.Resident(briefs.of(bundle), demand.holdPriority(), true);
   }
 
   private Analyst analyst(Predicate<Bundle> wanted) {
@@ -183,9 +182,7 @@ final class Studies {
                     bundle.from != Router.UNTIED
                         && bundle.to != Router.UNTIED
                         && bundle.from != bundle.to)
-            .sorted(
-                Comparator.comparingInt((Bundle bundle) -> bundle.lspa().setupPriority())
-                    .thenComparing(bundle -> bundle.key))
+            .sorted(Agenda.PRECEDENCE)
             .toList();
     Network network = state.books().snapshot().network();
     List<Sandbox.Resident> residents = new ArrayList<>();
@@ -193,9 +190,13 @@ final class Studies {
       Brief brief = briefs.of(bundle).with(Brief.Freedom.REPAIR);
       // Plans count as carried out, so that a paused Sheaf forecasts the network that it would
       // make.
-      Brief planned = bundle.steps.isEmpty() ? brief : brief.holding(bundle.target, network.load());
+      boolean reachable = new Ingress(state, bundle).reachable();
+      Brief planned =
+          bundle.steps.isEmpty() || !reachable
+              ? brief
+              : brief.holding(bundle.target, network.load());
       network.free().move(planned.promised(), brief.promised());
-      residents.add(new Sandbox.Resident(planned, bundle.lspa().holdPriority()));
+      residents.add(new Sandbox.Resident(planned, bundle.lspa().holdPriority(), reachable));
     }
     List<Sandbox.Outsider> outsiders = new ArrayList<>();
     for (Tenant tenant : state.books().ledger.owners()) {

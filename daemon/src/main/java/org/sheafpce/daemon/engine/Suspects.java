@@ -42,6 +42,10 @@ final class Suspects {
     return !links.isEmpty();
   }
 
+  boolean include(int link) {
+    return links.contains(link);
+  }
+
   int failures() {
     return failures;
   }

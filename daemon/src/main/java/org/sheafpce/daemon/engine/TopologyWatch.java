@@ -2,8 +2,11 @@ package org.sheafpce.daemon.engine;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
@@ -17,6 +20,9 @@ import org.sheafpce.ted.Topology;
 
 /** Takes in a new topology or new settings, at a cost in proportion to what changed. */
 final class TopologyWatch {
+  /** How long RSVP takes, at most, to tear down an LSP whose link has failed. */
+  private static final long TEARDOWN_MILLIS = 900;
+
   /** A link that has failed lately: how often, and when it last came back. */
   private static final class Flaps {
     int count;
@@ -151,18 +157,48 @@ final class TopologyWatch {
               : history.count + 1;
       turn.note("topology", "link " + ends(link) + " is down").cause(link.state().reason()).log();
     }
+    Set<Bundle> hit = new LinkedHashSet<>();
     for (Tenant tenant : state.books().ledger.owners(link.index())) {
-      Bundle bundle = state.bundles().of(tenant);
-      if (bundle != null) {
-        // The failure explains whatever the bundle was waiting out, so the repair goes at once.
-        bundle.notBefore = 0;
-        state.agenda().hit.add(bundle);
-        bundle.settling &= !bundle.planned || tenant instanceof Bundle;
-        bundle.cause = "link " + ends(link) + " failed";
-        bundle.who = Note.SHEAF;
-        state.agenda().replan(bundle);
+      Optional.ofNullable(state.bundles().of(tenant)).ifPresent(hit::add);
+      if (tenant instanceof KnownLsp lsp && (lsp.lspa == null || !lsp.lspa.localProtection())) {
+        doom(lsp);
       }
     }
+    // Bundles that routers told of first have only guessed at the cause, and planned out of turn.
+    for (Bundle bundle : state.agenda().hit) {
+      if (bundle.notBefore > turn.now() && bundle.suspects.include(link.index())) {
+        bundle.suspects.clear();
+        bundle.steps.clear();
+        state.books().book(bundle);
+        hit.add(bundle);
+      }
+    }
+    String cause = "link " + ends(link) + " failed";
+    for (Bundle bundle : hit) {
+      bundle.notBefore = 0;
+      bundle.settling &= bundle.members(state.routers()).isEmpty();
+      bundle.cause = cause;
+      bundle.who = Note.SHEAF;
+      state.agenda().hit.add(bundle);
+      state.agenda().replan(bundle);
+    }
+  }
+
+  /**
+   * Lets plans count on an LSP's room before its router reports it down. Otherwise the outcome of a
+   * failure would hang on which news came first.
+   */
+  private void doom(KnownLsp lsp) {
+    lsp.doomed = true;
+    state.rebook(lsp, News.CAUSED);
+    turn.after(
+        TEARDOWN_MILLIS,
+        () -> {
+          lsp.doomed = false;
+          if (lsp.router.holds(lsp)) {
+            state.rebook(lsp, News.CAUSED);
+          }
+        });
   }
 
   private void returned(Link link) {

@@ -1,13 +1,14 @@
 package org.sheafpce.daemon.ledger;
 
 /**
- * What one owner takes, in four layers of falling certainty. Each includes the one before.
+ * What one owner takes, in four layers of falling certainty.
  *
  * @param reserved what RSVP is known to hold, and so what a flood must show
  * @param reserving what RSVP may hold by now, and so what a flood may show
  * @param held what is reported or ordered, SR paths too; an order is sent only if it fits beside
  *     this
- * @param promised what is planned as well; the solver sees this
+ * @param promised what is planned as well, less what a failure is about to free; the solver sees
+ *     this
  * @param holdPriority 0 (highest) to 7
  */
 public record Booking(

@@ -81,6 +81,11 @@ public final class Footprint {
     return merge(other, Math::max);
   }
 
+  /** The same resources, and none of any. */
+  public Footprint emptied() {
+    return new Footprint(resources, new long[resources.length]);
+  }
+
   /** What this takes that the other does not. */
   public Footprint beyond(Footprint other) {
     return of(

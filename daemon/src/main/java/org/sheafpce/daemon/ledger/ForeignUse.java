@@ -40,6 +40,11 @@ final class ForeignUse {
   private long tolerance = LEAST_TOLERANCE;
   private long bps;
 
+  /** Whether an LSP was reported soon enough after the last flood to have been in it. */
+  private boolean doubtful;
+
+  private long doubtFloor;
+
   long bps() {
     return bps;
   }
@@ -47,6 +52,7 @@ final class ForeignUse {
   /** A flood shows so much of the link's reservable bandwidth taken. */
   void flooded(long taken, long reservable, long now, long lag) {
     this.taken = taken;
+    doubtful = false;
     tolerance = Math.max(LEAST_TOLERANCE, reservable / 1_000_000);
     expire(now - lag);
     remember(estimates, new Estimate(bps, now));
@@ -85,7 +91,10 @@ final class ForeignUse {
     reserving += rise;
     unsettled += isUnsettled(after, link) - isUnsettled(before, link);
     if (news == News.REPORTED) {
-      explain(current(now)).ifPresent(this::set);
+      OptionalLong explained = explain(current(now));
+      explained.ifPresent(this::set);
+      doubtful = explained.isEmpty() && (doubtful || (rise > 0 && !estimates.isEmpty() && bps > 0));
+      doubtFloor = estimates.stream().mapToLong(Estimate::bps).min().orElse(doubtFloor);
     } else if (news == News.DISCOVERED && rise > 0) {
       // Earlier estimates counted this LSP too.
       estimates.clear();
@@ -93,6 +102,16 @@ final class ForeignUse {
     } else if (news == News.FORGOTTEN) {
       set(Math.max(bps, Math.min(bps - rise, taken - reserving)));
     }
+  }
+
+  boolean doubtful() {
+    return doubtful;
+  }
+
+  /** No flood has followed the reports, so the last one is taken to have shown them already. */
+  void resolveDoubt() {
+    set(doubtful ? Math.min(bps, Math.max(doubtFloor, taken - reserving)) : bps);
+    doubtful = false;
   }
 
   /** RSVP found less room than the estimate left, so the flood is taken at its word. */

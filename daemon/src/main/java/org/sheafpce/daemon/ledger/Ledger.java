@@ -37,6 +37,7 @@ public final class Ledger<T> {
   private final Tally[] promisedAt =
       Stream.generate(Tally::new).limit(PRIORITIES).toArray(Tally[]::new);
   private final BitSet withForeignBelow = new BitSet();
+  private final Map<Integer, Long> doubts = new LinkedHashMap<>();
   private long floodLag;
   private long releases;
 
@@ -84,6 +85,9 @@ public final class Ledger<T> {
                 estimate(
                     resource,
                     foreign -> foreign.rebooked(resource, before, after, news, now, floodLag));
+                if (link(resource).foreign.doubtful()) {
+                  doubts.putIfAbsent(resource, now + floodLag);
+                }
               }
             });
   }
@@ -107,6 +111,20 @@ public final class Ledger<T> {
     }
     withForeignBelow.set(link, foreign(link) > 0);
     link(link).foreignBelow = foreign(link) > 0 ? below : null;
+  }
+
+  /** When {@link #review} next has work; {@link Long#MAX_VALUE} for never. */
+  public long nextReview() {
+    return doubts.isEmpty() ? Long.MAX_VALUE : doubts.values().iterator().next();
+  }
+
+  /** Settles the estimates that were waiting for a flood that has not come. */
+  public void review(long now) {
+    while (nextReview() <= now) {
+      int link = doubts.keySet().iterator().next();
+      doubts.remove(link);
+      estimate(link, ForeignUse::resolveDoubt);
+    }
   }
 
   /** RSVP has refused an LSP that the books had room for on this link. */

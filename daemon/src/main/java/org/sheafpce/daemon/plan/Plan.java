@@ -49,6 +49,14 @@ public record Plan(
       }
     }
 
+    /** The ingress takes no orders. */
+    record NoOrders() implements Shortfall {
+      @Override
+      public String describe(String name, Topology topology, RouteConstraints constraints) {
+        return name + " cannot be repaired: its ingress takes no orders.";
+      }
+    }
+
     /** There is room, but no way to it without loss. */
     record NoWay() implements Shortfall {
       @Override

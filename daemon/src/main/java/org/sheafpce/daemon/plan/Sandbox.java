@@ -2,6 +2,7 @@ package org.sheafpce.daemon.plan;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +42,12 @@ public final class Sandbox {
       boolean rsvp,
       boolean unconfirmed) {}
 
-  /** A bundle, and its members' hold priority. */
-  public record Resident(Brief brief, int holdPriority) {}
+  /**
+   * A bundle.
+   *
+   * @param reachable whether its ingress takes orders; if not, what it loses stays lost
+   */
+  public record Resident(Brief brief, int holdPriority, boolean reachable) {}
 
   /** What has become of a bundle. */
   public record Fate(Brief before, Brief after, int orders, Plan.@Nullable Shortfall shortfall) {}
@@ -54,6 +59,7 @@ public final class Sandbox {
   private final Map<Integer, Fate> fates = new TreeMap<>();
   private final List<Outsider> displaced = new ArrayList<>();
   private final Set<Integer> unsettled = new TreeSet<>();
+  private final Set<Integer> refused = new HashSet<>();
   private Network network;
   private int membersHit;
 
@@ -101,6 +107,7 @@ public final class Sandbox {
       carryOut(index, planned);
       settle();
     } else {
+      refused.add(index);
       fates.put(index, new Fate(resident.brief, resident.brief, 0, planned.plan.shortfall()));
     }
   }
@@ -143,18 +150,24 @@ public final class Sandbox {
         carryOut(index, planned);
       }
       if (changed || round == 0) {
-        fates.forEach(
-            (index, fate) -> {
-              if (fate.shortfall != null && !fate.before.members().isEmpty()) {
-                unsettled.add(index);
-              }
-            });
+        IntStream.range(0, residents.size())
+            .filter(
+                index ->
+                    residents.get(index).reachable
+                        && !refused.contains(index)
+                        && !brief(index).adds())
+            .forEach(unsettled::add);
       }
     }
   }
 
   private Planned plan(int index) {
     Brief brief = brief(index);
+    if (!residents.get(index).reachable) {
+      List<Member> left = brief.members().stream().filter(Member::carries).toList();
+      return new Planned(
+          new Plan(left, List.of(), 0, new Plan.Shortfall.NoOrders(), false, List.of()), Map.of());
+    }
     Plan plan = Planner.plan(solver, network, brief, List.of());
     if (plan.whole() || brief.want().setupPriority() == Demand.LOWEST_PRIORITY) {
       return new Planned(plan, Map.of());
@@ -170,7 +183,7 @@ public final class Sandbox {
                   rival.name() + "-" + member.slot(),
                   network.load().footprint(List.of(member.path()), rival.want().rsvp()),
                   residents.get(other).holdPriority,
-                  member.health() != Health.FROZEN),
+                  member.health() != Health.FROZEN && residents.get(other).reachable),
               () -> mark(other, member::equals, Health.EVICTED));
         }
       }
@@ -194,6 +207,9 @@ public final class Sandbox {
 
   private void carryOut(int index, Planned planned) {
     Plan plan = planned.plan;
+    if (plan.steps().isEmpty() && !fates.containsKey(index)) {
+      return;
+    }
     Fate earlier = fate(index);
     replace(index, plan.members());
     fates.put(
@@ -217,7 +233,9 @@ public final class Sandbox {
     Brief before = brief(index);
     Brief after = before.holding(members, network.load()).with(Brief.Freedom.REPAIR);
     network = network.after(before.promised(), after.promised());
-    residents.set(index, new Resident(after, residents.get(index).holdPriority));
+    residents.set(
+        index,
+        new Resident(after, residents.get(index).holdPriority, residents.get(index).reachable));
   }
 
   private void displace(Outsider outsider) {

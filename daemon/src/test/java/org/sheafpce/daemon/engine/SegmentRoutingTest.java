@@ -11,9 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Signalling;
 import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Initiate;
 import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.PcErr;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.Route;
 import org.sheafpce.pcep.SetupType;
@@ -167,5 +169,19 @@ class SegmentRoutingTest {
     net.command(new Command.RemoveDemand("silver"));
 
     assertThat(net.initiates()).extracting(Initiate::action).containsOnly(Initiate.Action.CREATE);
+  }
+
+  @Test
+  void answerWithAnotherSetupTypeEndsTheSession() {
+    connect();
+    net.add("gold", "a", "z", "1G");
+    Initiate create = net.initiates().get(0);
+
+    accept(Srp.of(create.srp().id()), MEMBER, create.eros(), create.attributes());
+
+    assertThat(net.sent(PcErr.class))
+        .extracting(PcErr::code)
+        .containsExactly(ErrorCode.MISMATCHED_SETUP_TYPE);
+    assertThat(net.all(Effect.Disconnect.class)).hasSize(1);
   }
 }

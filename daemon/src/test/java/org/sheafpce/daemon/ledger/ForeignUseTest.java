@@ -109,4 +109,15 @@ class ForeignUseTest {
 
     assertThat(freeGig()).isEqualTo(7);
   }
+
+  @Test
+  void reportThatNoFloodFollowsWasInTheLastOne() {
+    flood(4);
+    holds("theirs", 3, News.REPORTED);
+    assertThat(freeGig()).isEqualTo(3);
+
+    ledger.review(ledger.nextReview());
+
+    assertThat(freeGig()).isEqualTo(6);
+  }
 }
