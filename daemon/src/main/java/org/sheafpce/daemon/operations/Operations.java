@@ -303,6 +303,9 @@ public final class Operations {
       throw new Refusal(
           Reason.FORBIDDEN, user.name() + " is read-only, and may not change anything.");
     }
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
     Outcome outcome = await(engine.command(user.name(), command), whileWaiting);
     if (outcome instanceof Outcome.Refused refused) {
       boolean naming =

@@ -1,7 +1,10 @@
 package org.sheafpce.daemon.ssh;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReader.Option;
+import org.jline.reader.Reference;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Terminal;
@@ -28,6 +31,10 @@ final class LineEditor extends LineReaderImpl {
     option(Option.BRACKETED_PASTE, false);
     // This one writes a file and starts an editor on the server.
     getWidgets().put(LineReader.EDIT_AND_EXECUTE_COMMAND, () -> false);
+  }
+
+  void bind(String keys, String widget) {
+    requireNonNull(getKeyMaps().get(LineReader.MAIN)).bind(new Reference(widget), keys);
   }
 
   /** Reads a line after a prompt in which JLine is to find no pattern. */

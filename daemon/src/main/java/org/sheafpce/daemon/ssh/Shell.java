@@ -1,6 +1,5 @@
 package org.sheafpce.daemon.ssh;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.ToIntBiFunction;
@@ -8,7 +7,6 @@ import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
-import org.jline.reader.Reference;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
@@ -33,7 +31,7 @@ final class Shell {
     this.editor = new LineEditor(terminal);
     editor.setCompleter(this::complete);
     editor.getWidgets().put(EXPLAIN, this::explain);
-    requireNonNull(editor.getKeyMaps().get(LineReader.MAIN)).bind(new Reference(EXPLAIN), "?");
+    editor.bind("?", EXPLAIN);
   }
 
   void run() {

@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.sshd.common.util.io.output.NoCloseOutputStream;
 import org.apache.sshd.server.Environment;
 import org.apache.sshd.server.Signal;
+import org.jline.terminal.Attributes.InputFlag;
 import org.jline.terminal.Attributes.LocalFlag;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
@@ -20,7 +21,9 @@ import org.jline.utils.InfoCmp;
 final class SshTerminal {
   private static final String XTERM = "xterm";
   private static final String SCREEN = "screen";
-  private static final int MAX_SIDE = 1000;
+
+  /** The most rows or columns; also the height of a terminal whose client does not know it. */
+  static final int MAX_SIDE = 1000;
 
   static {
     // Otherwise JLine runs the infocmp program, with the client's word as its argument.
@@ -43,6 +46,7 @@ final class SshTerminal {
     // Whoever reads a key echoes it, so what is typed ahead does not show twice.
     var attributes = terminal.getAttributes();
     attributes.setLocalFlag(LocalFlag.ECHO, false);
+    attributes.setInputFlag(InputFlag.INORMEOL, true);
     terminal.setAttributes(attributes);
     terminal.setSize(size(environment));
     environment.addSignalListener(
@@ -65,7 +69,7 @@ final class SshTerminal {
   private static Size size(Environment environment) {
     return Size.of(
         side(environment, Environment.ENV_COLUMNS, 80),
-        side(environment, Environment.ENV_LINES, 0));
+        side(environment, Environment.ENV_LINES, MAX_SIDE));
   }
 
   /** A client that does not know its size sends 0. */

@@ -10,12 +10,14 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
 import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
 import org.jline.utils.NonBlockingReader;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.cli.Cli;
 import org.sheafpce.daemon.cli.Console;
 
 /** One command's use of a terminal: colour, paging, questions and Ctrl-C. */
@@ -35,7 +37,7 @@ final class TerminalConsole implements Console {
 
   private TerminalConsole(Terminal terminal, boolean paging) {
     this.terminal = terminal;
-    this.paging = paging && terminal.getRows() > 1;
+    this.paging = paging && terminal.getRows() > 1 && terminal.getRows() < SshTerminal.MAX_SIDE;
     this.rowsLeft = terminal.getRows() - 1;
   }
 
@@ -96,15 +98,21 @@ final class TerminalConsole implements Console {
   public InputStream input() {
     warn("Type or paste the lines, and end with Ctrl-D.");
     LineEditor editor = new LineEditor(terminal);
+    // Cells copied from a spreadsheet have tabs between them.
+    editor.bind("\t", LineReader.SELF_INSERT);
     return new InputStream() {
       private byte[] line = {};
       private int next;
       private boolean ended;
 
       @Override
-      public int read() {
+      public int read() throws IOException {
         if (next == line.length && !ended) {
           String typed = ask(editor, "");
+          if (typed != null && typed.length() > Cli.MAX_LINE_LENGTH) {
+            throw new IOException(
+                "a pasted line has at most " + Cli.MAX_LINE_LENGTH + " characters");
+          }
           ended = typed == null;
           line = (ended ? "" : typed + "\n").getBytes(UTF_8);
           next = 0;

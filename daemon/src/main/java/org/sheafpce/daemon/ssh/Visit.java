@@ -2,6 +2,7 @@ package org.sheafpce.daemon.ssh;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -48,6 +49,7 @@ final class Visit implements Command {
 
   @Override
   public void start(ChannelSession channel, Environment environment) {
+    in = new ChannelInput(in, channel);
     var started = new Thread(() -> run(environment), "ssh-" + channel.getSession().getUsername());
     started.setDaemon(true);
     thread = started;
@@ -66,7 +68,7 @@ final class Visit implements Command {
     int status = Cli.FAILED;
     try {
       status = SshTerminal.isRequested(environment) ? atTerminal(environment) : throughPipes();
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException | IOError e) {
       log.debug("the client left", e);
     } finally {
       thread = null;

@@ -91,6 +91,18 @@ class OpenSshTest {
   }
 
   @Test
+  void aTerminalOfNoKnownSizeStillShowsThePromptAndIsNotPaged() throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of("sh", "-c", "printf 'show topology\\r\\n' | TERM=xterm \"$@\"", "sh"));
+    command.addAll(ssh("noc", "ed25519", "-tt"));
+
+    assertThat(run(command).out())
+        .contains(PROMPT + " show topology", "fra-str")
+        .doesNotContain("--More--");
+  }
+
+  @Test
   void aWrongKeyAndAReadOnlyUserAreRefused() throws Exception {
     assertThat(run(ssh("noc", "ed25519.guest", "show status")).err())
         .contains("Permission denied (publickey)");
@@ -168,7 +180,7 @@ class OpenSshTest {
 
     type("C-x", "C-e", "demand import", "Enter");
     awaitScreen("end with Ctrl-D");
-    type("name,from,to,bandwidth", "Enter", "gold,par,fra,1G", "Enter", "C-d");
+    type("name\tfrom\tto\tbandwidth", "Enter", "gold\tpar\tfra\t1G", "Enter", "C-d");
 
     awaitScreen("gold: 1 Gbit/s from par to fra on 1 member");
   }

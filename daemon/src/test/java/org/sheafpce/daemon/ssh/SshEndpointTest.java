@@ -104,6 +104,30 @@ class SshEndpointTest {
   }
 
   @Test
+  void inputThatIsCutOffByALostConnectionIsNotActedOn() throws IOException {
+    for (int attempt = 0; attempt < 5; attempt++) {
+      ClientSession session = logIn("noc", noc);
+      var channel = session.createExecChannel("demand import");
+      channel.open().verify(PATIENCE);
+      channel.getInvertedIn().write("name,from,to,bandwidth\ngold,par,fra,25".getBytes(UTF_8));
+      channel.getInvertedIn().flush();
+      // Channels are served in order, so the daemon has those bytes once this has an answer.
+      assertThat(run(session, "show status").status()).isZero();
+
+      session.getIoSession().close(true);
+
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () ->
+                  Thread.getAllStackTraces().keySet().stream()
+                      .noneMatch(thread -> thread.getName().equals("ssh-noc")));
+    }
+    rig.run("demand add later --from par --to fra --bandwidth 1G");
+    assertThat(rig.run("show demands").out()).contains("later").doesNotContain("gold");
+  }
+
+  @Test
   void onlyAUsersOwnKeyGetsInAndWithThatUsersRole() throws IOException {
     assertThatThrownBy(() -> logIn("noc", guest))
         .hasMessageContaining("No more authentication methods");
