@@ -5,8 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -37,21 +35,22 @@ class ServeCommandTest {
     Path file = configure(CONFIG + "  alow: [127.1.0.0/16]\n");
     String message = "sheaf: " + file + ":5: pcep: unknown key \"alow\"; did you mean \"allow\"?\n";
 
-    assertThat(run("serve", "--config", file.toString())).isEqualTo("2 " + message);
-    assertThat(run("check-config", file.toString())).isEqualTo("2 " + message);
+    assertThat(Invocation.of("serve --config %s", file)).isEqualTo(new Invocation(2, "", message));
+    assertThat(Invocation.of("check-config %s", file)).isEqualTo(new Invocation(2, "", message));
   }
 
   @Test
   void aCheckReadsTheFilesNamedAndMakesNothing() throws IOException {
     Path file = configure(CONFIG);
-    assertThat(run("check-config", "--config", file.toString()))
-        .isEqualTo("0 " + file + " is valid.\n");
+    assertThat(Invocation.of("check-config --config %s", file))
+        .isEqualTo(new Invocation(0, file + " is valid.\n", ""));
     assertThat(folder.resolve("data")).doesNotExist();
 
     configure(CONFIG + "ssh: {users: [{name: noc, role: admin, authorized-keys: noc.pub}]}");
 
-    assertThat(run("check-config", file.toString()))
-        .isEqualTo("2 sheaf: " + folder.resolve("noc.pub") + ": no such file\n");
+    assertThat(Invocation.of("check-config %s", file))
+        .isEqualTo(
+            new Invocation(2, "", "sheaf: " + folder.resolve("noc.pub") + ": no such file\n"));
   }
 
   @Test
@@ -74,9 +73,9 @@ class ServeCommandTest {
       int port =
           Integer.parseInt(
               awaitLog("ready").replaceFirst("(?s).*PCEP on 127.0.0.1:(\\d+).*", "$1"));
-      assertThat(run("serve", "--config", file.toString()))
-          .startsWith("1 ")
-          .contains("is in use by another Sheaf");
+      var second = Invocation.of("serve --config %s", file);
+      assertThat(second.status()).isEqualTo(1);
+      assertThat(second.err()).contains("is in use by another Sheaf");
       try (var router = new Socket(InetAddress.getLoopbackAddress(), port)) {
         router.setSoTimeout((int) PATIENCE.toMillis());
         router.getOutputStream().write(GREETING);
@@ -125,12 +124,5 @@ class ServeCommandTest {
   private Path configure(String yaml) throws IOException {
     Files.writeString(folder.resolve("net.csv"), "from,to,capacity\na,z,10G\n");
     return Files.writeString(folder.resolve("sheaf.yaml"), yaml);
-  }
-
-  /** The exit status, then all that was printed. */
-  private static String run(String... arguments) {
-    var text = new StringWriter();
-    var printer = new PrintWriter(text, true);
-    return Sheaf.run(printer, printer, arguments) + " " + text;
   }
 }

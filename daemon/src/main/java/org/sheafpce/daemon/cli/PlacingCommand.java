@@ -15,6 +15,7 @@ abstract class PlacingCommand implements Action {
 
   private record Result(boolean dryRun, List<PlacementView> placements) {}
 
+  private static final int WARNINGS_SHOWN = 20;
   private static final Table<PlacementView> PLACEMENTS =
       new Table<PlacementView>()
           .text("Demand", PlacementView::name)
@@ -64,9 +65,7 @@ abstract class PlacingCommand implements Action {
     } else {
       render(placements, call.out());
     }
-    placements.forEach(
-        placement ->
-            placement.warnings().forEach(warning -> call.out().warn("Warning: " + warning)));
+    warn(placements, call.out());
     if (dryRun) {
       call.out().warn("This was a dry run; nothing was changed.");
     } else if (wait) {
@@ -94,6 +93,18 @@ abstract class PlacingCommand implements Action {
       out.table(PLACEMENTS, placements, "There are no demands.");
     }
     preemptions(placements, " preempts ").forEach(out::line);
+  }
+
+  private static void warn(List<PlacementView> placements, Output out) {
+    List<String> warnings =
+        placements.stream().flatMap(placement -> placement.warnings().stream()).distinct().toList();
+    warnings.stream().limit(WARNINGS_SHOWN).forEach(warning -> out.warn("Warning: " + warning));
+    if (warnings.size() > WARNINGS_SHOWN) {
+      out.warn(
+          "And "
+              + (warnings.size() - WARNINGS_SHOWN)
+              + " more; 'show demands --json' has them all.");
+    }
   }
 
   private static List<String> preemptions(List<PlacementView> placements, String verb) {

@@ -1,6 +1,5 @@
 package org.sheafpce.daemon.ssh;
 
-
 import java.util.List;
 import java.util.function.ToIntBiFunction;
 import org.jline.reader.Candidate;

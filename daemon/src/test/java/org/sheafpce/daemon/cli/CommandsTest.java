@@ -174,7 +174,9 @@ class CommandsTest {
     assertThat(misspelt.err()).startsWith("standard input:3: bandwidth \"9 furlongs\"");
     assertThat(demands()).isZero();
 
-    assertThat(rig.run(Rig.ADMIN, "demand import", header + "two,par,fra,7G\n").status()).isZero();
+    var fitting = rig.run(Rig.ADMIN, "demand import", header + "two,par,fra,7G\n");
+    assertThat(fitting.status()).isZero();
+    assertThat(fitting.err()).containsOnlyOnce("par has no PCEP session");
     String exported = done("demand export");
     assertThat(rig.run(Rig.ADMIN, "demand import", exported).status()).isEqualTo(1);
     assertThat(rig.run(Rig.ADMIN, "demand import --replace", exported).status()).isZero();
