@@ -164,12 +164,6 @@ class OperatorTest {
     }
 
     @Override
-    public void follow() {}
-
-    @Override
-    public void progress(String note) {}
-
-    @Override
     public boolean isTerminal() {
       return true;
     }

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 
 /** A running Sheaf: the one place where its parts are made and joined. */
 public final class Daemon implements AutoCloseable {
-  private static final int MAX_NETWORK_THREADS = 4;
+  private static final int MAX_PCEP_THREADS = 4;
   private static final Logger log = LoggerFactory.getLogger(Daemon.class);
 
   private final Config started;
@@ -53,10 +53,12 @@ public final class Daemon implements AutoCloseable {
     int solverJobs = config.placement().solverJobs();
     var engine =
         new Engine(config.engineSettings(solverJobs), store.load(), new SplittableRandom());
-    EventLoopGroup network = networkThreads(parts);
+    EventLoopGroup network = networkThreads("pcep", MAX_PCEP_THREADS, parts);
+    // Apart from PCEP's: when a peer is lost, its thread walks every link that the peer told of.
+    EventLoopGroup bgp = networkThreads("bgp-ls", 1, parts);
     var ted = new Ted();
     loop = new EngineLoop(engine, store, solverJobs);
-    feeds = parts.add(new Feeds(config.ted(), ted, network));
+    feeds = parts.add(new Feeds(config.ted(), ted, bgp));
     pcep = parts.add(new PcepServer(inputs.pcep(), loop, network));
     // Closed before the sessions and the feeds, so that it takes their end for no failure.
     parts.add(loop).start(pcep);
@@ -160,11 +162,11 @@ public final class Daemon implements AutoCloseable {
     parts.close();
   }
 
-  private static EventLoopGroup networkThreads(Parts parts) {
+  private static EventLoopGroup networkThreads(String name, int most, Parts parts) {
     var group =
         new MultiThreadIoEventLoopGroup(
-            Math.min(MAX_NETWORK_THREADS, Runtime.getRuntime().availableProcessors()),
-            new DefaultThreadFactory("network", true),
+            Math.min(most, Runtime.getRuntime().availableProcessors()),
+            new DefaultThreadFactory(name, true),
             Epoll.isAvailable() ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
     parts.<AutoCloseable>add(
         () -> group.shutdownGracefully(0, 2, SECONDS).awaitUninterruptibly(5, SECONDS));

@@ -70,6 +70,10 @@ public final class Rig implements AutoCloseable {
   }
 
   public Result run(User user, String line, String input) {
+    return run(user, line, input.getBytes(UTF_8));
+  }
+
+  public Result run(User user, String line, byte[] input) {
     var console = new Recording(input);
     int status = daemon.cli().execute(user, line, console);
     return new Result(status, console.out.toString(), console.err.toString());
@@ -83,9 +87,9 @@ public final class Rig implements AutoCloseable {
   private static final class Recording implements Console {
     final StringBuilder out = new StringBuilder();
     final StringBuilder err = new StringBuilder();
-    final String input;
+    final byte[] input;
 
-    Recording(String input) {
+    Recording(byte[] input) {
       this.input = input;
     }
 
@@ -100,24 +104,8 @@ public final class Rig implements AutoCloseable {
     }
 
     @Override
-    public void follow() {}
-
-    @Override
-    public void progress(String note) {}
-
-    @Override
-    public boolean isTerminal() {
-      return false;
-    }
-
-    @Override
-    public boolean confirm(String question) {
-      return true;
-    }
-
-    @Override
     public InputStream input() {
-      return new ByteArrayInputStream(input.getBytes(UTF_8));
+      return new ByteArrayInputStream(input);
     }
   }
 }

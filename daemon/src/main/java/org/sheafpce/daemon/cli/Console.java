@@ -16,16 +16,22 @@ public interface Console {
   void warn(String line);
 
   /** From here on, each line is shown as it comes, and none waits for a key. */
-  void follow();
+  default void follow() {}
 
   /** Says how far long work has come. The next line written replaces it, where that is possible. */
-  void progress(String note);
+  default void progress(String note) {
+    warn(note);
+  }
 
   /** Whether there is a person to ask. A script has said what it wants. */
-  boolean isTerminal();
+  default boolean isTerminal() {
+    return false;
+  }
 
   /** Asks for a yes or a no. Where there is nobody to ask, the answer is yes. */
-  boolean confirm(String question);
+  default boolean confirm(String question) {
+    return true;
+  }
 
   /** Standard input. At a terminal it is what is typed or pasted, up to Ctrl-D. */
   InputStream input() throws IOException;

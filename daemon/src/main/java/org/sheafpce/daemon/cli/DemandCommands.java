@@ -115,9 +115,11 @@ final class DemandCommands {
         description = "Replace demands of the same names, rather than refuse.")
     boolean replace;
 
+    @Mixin DemandCsv.Input input = new DemandCsv.Input();
+
     @Override
     Change prepare(Call call) throws IOException {
-      List<Demand> demands = DemandCsv.read(call);
+      List<Demand> demands = input.read(call);
       return dryRun -> call.operations().putDemands(call.user(), demands, replace, dryRun);
     }
   }

@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.config.Choices;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.ted.Bandwidth;
@@ -28,6 +30,7 @@ import org.sheafpce.ted.file.Row;
 import org.sheafpce.ted.file.TextFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** Demands as a table. Each option of {@code demand add} is a column, read by the same parser. */
@@ -62,10 +65,19 @@ final class DemandCsv {
     }
   }
 
-  /** Reads the table on a command's standard input. */
-  static List<Demand> read(Action.Call call) throws IOException {
-    var options = ReadOptions.NONE.withWarnings(call.out()::warn);
-    return read(TextFile.read("standard input", call.console().input(), MAX_BYTES, options));
+  /** The table on a command's standard input, as a mixin. */
+  static final class Input {
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "The code page of a table that is not Unicode, such as windows-1250.")
+    @Nullable Charset encoding;
+
+    List<Demand> read(Action.Call call) throws IOException {
+      var options = new ReadOptions(null, encoding, call.out()::warn);
+      return DemandCsv.read(
+          TextFile.read("standard input", call.console().input(), MAX_BYTES, options));
+    }
   }
 
   static List<Demand> read(TextFile file) {

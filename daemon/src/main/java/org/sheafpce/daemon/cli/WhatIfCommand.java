@@ -9,6 +9,7 @@ import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.view.ForecastView;
 import org.sheafpce.ted.Bandwidth;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -65,13 +66,15 @@ final class WhatIfCommand extends Report<ForecastView> {
   @Option(names = "--import", description = "Add the demands of a CSV table on standard input.")
   boolean imported;
 
+  @Mixin DemandCsv.Input input = new DemandCsv.Input();
+
   @Override
   ForecastView fetch(Call call) throws InterruptedException, IOException {
     List<Element> failures = new ArrayList<>();
     links.forEach(name -> failures.add(Element.link(name)));
     routers.forEach(name -> failures.add(Element.router(name)));
     srlgs.forEach(number -> failures.add(Element.srlg(number)));
-    List<Demand> additions = new ArrayList<>(imported ? DemandCsv.read(call) : List.of());
+    List<Demand> additions = new ArrayList<>(imported ? input.read(call) : List.of());
     for (List<String> words : Lists.partition(added, 3)) {
       String name = "what-if." + (additions.size() + 1);
       additions.add(

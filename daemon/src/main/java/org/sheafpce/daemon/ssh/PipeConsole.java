@@ -44,21 +44,6 @@ final class PipeConsole implements Console {
   }
 
   @Override
-  public void progress(String note) {
-    warn(note);
-  }
-
-  @Override
-  public boolean isTerminal() {
-    return false;
-  }
-
-  @Override
-  public boolean confirm(String question) {
-    return true;
-  }
-
-  @Override
   public InputStream input() {
     return in;
   }

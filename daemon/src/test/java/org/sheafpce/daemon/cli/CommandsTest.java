@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -181,6 +182,16 @@ class CommandsTest {
     assertThat(rig.run(Rig.ADMIN, "demand import", exported).status()).isEqualTo(1);
     assertThat(rig.run(Rig.ADMIN, "demand import --replace", exported).status()).isZero();
     assertThat(demands()).isEqualTo(2);
+  }
+
+  @Test
+  void anImportTakesTheCodePageThatItIsGiven() {
+    byte[] table =
+        "name,from,to,bandwidth\none,par,Łódź,1G".getBytes(Charset.forName("windows-1250"));
+
+    assertThat(rig.run(Rig.ADMIN, "demand import --encoding windows-1250", table).err())
+        .startsWith("There is no router Łódź");
+    assertThat(rig.run(Rig.ADMIN, "demand import", table).err()).contains("give --encoding");
   }
 
   @Test
