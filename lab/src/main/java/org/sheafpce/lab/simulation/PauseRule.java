@@ -2,28 +2,24 @@ package org.sheafpce.lab.simulation;
 
 import static org.sheafpce.lab.simulation.Violation.require;
 
-import java.util.HashSet;
-import java.util.Set;
 import org.sheafpce.daemon.demand.Pause;
 import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.engine.Effect;
-import org.sheafpce.daemon.engine.Event;
 import org.sheafpce.daemon.policy.Settings;
 
-/** No order goes to a router that the store has as paused, unless a change to that is under way. */
+/** No order goes to a paused router. A pause counts at once, even if it cannot be stored. */
 final class PauseRule implements Watcher {
   private final Pce pce;
-  private final Set<Long> changing = new HashSet<>();
+  private Pause pause = Pause.NONE;
 
   PauseRule(Pce pce) {
     this.pce = pce;
   }
 
   void check(Order order) {
-    Pause pause = pce.stored().pause();
-    boolean paused = pause.all() != pause.except().contains(order.router().id().getHostAddress());
+    boolean excepted = pause.except().contains(order.router().id().getHostAddress());
     require(
-        !paused || !changing.isEmpty(),
+        pause.all() == excepted,
         "sends nothing while paused",
         "%s is paused",
         order.router().name());
@@ -31,23 +27,17 @@ final class PauseRule implements Watcher {
 
   @Override
   public void started(Settings settings) {
-    changing.clear();
-  }
-
-  @Override
-  public void told(Event event) {
-    if (event instanceof Event.Written written) {
-      changing.remove(written.id());
-    } else if (event instanceof Event.WriteFailed failed) {
-      changing.remove(failed.id());
-    }
+    pause = settings.startPaused() ? Pause.ALL : pce.stored().pause();
   }
 
   @Override
   public void did(Effect effect) {
-    if (effect instanceof Effect.Write write
-        && write.changes().stream().anyMatch(Change.PutPause.class::isInstance)) {
-      changing.add(write.id());
+    if (effect instanceof Effect.Write write) {
+      for (Change change : write.changes()) {
+        if (change instanceof Change.PutPause put) {
+          pause = put.pause();
+        }
+      }
     }
   }
 }

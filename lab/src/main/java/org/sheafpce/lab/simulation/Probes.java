@@ -154,14 +154,19 @@ final class Probes {
     var answers = new ArrayList<Outcome>();
     stage.say("what if %s fails", link.label());
     stage.command(new Command.WhatIf(List.of(Element.link(link.label())), List.of()), answers::add);
-    stage.referee.settle(() -> {});
+    stage.world.runFor(Duration.ofSeconds(10));
     Map<String, Long> expected = stage.referee.carried();
+    // A forecast takes a plan for fact, even if its router is unable to carry it out.
+    boolean signalled = stage.pce.views().orders().isEmpty();
     boolean ours =
         stage.network.lsps().stream()
             .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)));
     FailureSteps.setUp(stage, link, false);
     stage.referee.settle(() -> {});
-    if (ours && !stage.measuresTraffic() && answers.get(0) instanceof Outcome.Forecast answer) {
+    if (signalled
+        && ours
+        && !stage.measuresTraffic()
+        && answers.get(0) instanceof Outcome.Forecast answer) {
       answer
           .forecast()
           .demands()

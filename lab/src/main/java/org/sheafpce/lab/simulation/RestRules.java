@@ -20,7 +20,6 @@ import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.LspState;
 import org.sheafpce.lab.network.Network;
 import org.sheafpce.lab.network.Profile.Capability;
-import org.sheafpce.lab.network.Router;
 
 /** What must hold once nothing moves any more, judged by what the routers really have. */
 final class RestRules {
@@ -49,9 +48,21 @@ final class RestRules {
     for (DemandView demand : demands) {
       List<LspState> members = bundles.get(demand.name());
       saysWhatIsCarried(demand, members);
-      room.requireNoMoreFits(demand, members);
-      room.requireDrained(demand, members);
+      if (isAlive(demand.from()) && isAlive(demand.to())) {
+        room.requireNoMoreFits(demand, members);
+        room.requireDrained(demand, members);
+      }
     }
+  }
+
+  /** The engine may have no name for a router that was gone before it started. */
+  private boolean isAlive(String name) {
+    return network.routers().stream()
+        .anyMatch(
+            router ->
+                router.isAlive()
+                    && (router.node().name().equals(name)
+                        || router.node().id().getHostAddress().equals(name)));
   }
 
   private boolean isReported(LspState lsp) {
@@ -63,11 +74,12 @@ final class RestRules {
   private void nothingIsOutstanding(Views views) {
     String rule = "nothing is outstanding";
     for (OrderView order : views.orders()) {
-      Router router = network.router(order.router());
+
       boolean unable =
-          !router.isAlive()
+          !isAlive(order.router())
               || (order.action().equals("create")
-                  && router.profile().capability() != Capability.INSTANTIATION);
+                  && network.router(order.router()).profile().capability()
+                      != Capability.INSTANTIATION);
       require(unable, rule, "%s remains", order);
       require(
           views.demand(order.demand()).map(DemandView::reason).isPresent(),

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
+import com.google.common.base.Suppliers;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Views;
@@ -37,11 +39,13 @@ final class Room {
   private final World world;
   private final Network network;
   private final List<LspState> reported;
+  private final Supplier<TeGraph> teGraph;
 
   Room(World world, List<LspState> reported) {
     this.world = world;
     this.reported = reported;
     network = world.network();
+    teGraph = Suppliers.memoize(() -> TeGraph.of(world.pce().views().topology()));
   }
 
   /** Requires that neither the rest of a demand, nor a twentieth of it, fits beside its members. */
@@ -105,10 +109,8 @@ final class Room {
    * The routers of the paths that would carry so much more of a demand; none if it does not fit.
    */
   private List<List<String>> place(DemandView demand, long bandwidth, int maxPaths) {
-    if (!network.router(demand.from()).isAlive() || !network.router(demand.to()).isAlive()) {
-      return List.of();
-    }
-    TeGraph graph = TeGraph.of(world.pce().views().topology());
+
+    TeGraph graph = teGraph.get();
     Constraints constraints =
         graph.knownConstraints(demand.constraints()).toBuilder()
             .maxPaths(Math.max(0, maxPaths))
