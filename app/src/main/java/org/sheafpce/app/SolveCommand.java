@@ -1,6 +1,8 @@
 package org.sheafpce.app;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -16,6 +18,8 @@ import org.sheafpce.solver.Objective;
 import org.sheafpce.solver.Problem;
 import org.sheafpce.solver.Solution;
 import org.sheafpce.solver.Solver;
+import org.sheafpce.ted.Bandwidth;
+import org.sheafpce.ted.Link;
 import org.sheafpce.ted.LinkAttributes;
 import org.sheafpce.ted.file.DemandFile;
 import org.sheafpce.ted.file.ReadOptions;
@@ -166,22 +170,28 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private long[] capacity(TeGraph graph) {
+    List<Link> flooded =
+        graph.topology().links().filter(link -> link.unreserved(0).isPresent()).toList();
+    require(
+        priority == null || !flooded.isEmpty(),
+        "--unreserved: " + topologyFile + " gives no unreserved bandwidths");
     long[] capacity = graph.reservable();
-    if (priority != null) {
-      int level = priority;
-      require(
-          graph.topology().links().anyMatch(link -> link.unreserved(level).isPresent()),
-          "--unreserved: " + topologyFile + " gives no unreserved bandwidths");
-      graph
-          .topology()
-          .links()
-          .forEach(
-              link ->
-                  link.unreserved(level)
-                      .ifPresent(
-                          free -> capacity[link.index()] = Math.min(free, capacity[link.index()])));
+    for (Link link : flooded) {
+      long free = priority == null ? Long.MAX_VALUE : link.unreserved(priority).orElseThrow();
+      capacity[link.index()] = asConfigured(Math.min(free, capacity[link.index()]));
     }
     return capacity;
+  }
+
+  /**
+   * An IGP floods 100G as the nearest float, which is a little less, and the link still carries
+   * 100G. This is the round number behind such a float.
+   */
+  private static long asConfigured(long bps) {
+    long round = BigDecimal.valueOf(bps).round(new MathContext(6)).longValue();
+    return Math.max(
+        bps,
+        Bandwidth.ofBytesPerSecond(new Bandwidth(round).bytesPerSecond()).bps() == bps ? round : 0);
   }
 
   private Solution solve(Problem problem) {

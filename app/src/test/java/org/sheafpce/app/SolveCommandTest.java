@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,6 +180,18 @@ class SolveCommandTest {
   }
 
   @Test
+  void aLinkFloodedAsAFloatCarriesWhatWasConfigured() throws IOException {
+    String link = "from,to,capacity,unreserved\na,z,99999997952,";
+    Path dump = Files.writeString(folder.resolve("dump.csv"), link + "99999997952 ".repeat(8));
+    Path typed = Files.writeString(folder.resolve("typed.csv"), link);
+    String line = "solve --topology %s --from a --to z --bandwidth ";
+
+    assertThat(Invocation.of(line + "100G --unreserved 7", dump).out()).contains("on 1 LSP");
+    assertThat(Invocation.of(line + "100000000001", dump).status()).isEqualTo(1);
+    assertThat(Invocation.of(line + "100G", typed).status()).isEqualTo(1);
+  }
+
+  @Test
   void aBadRowStopsTheBatchBeforeAnyAnswer() throws IOException {
     Invocation run = batch("par1,fra2,1G\npar1,fra2,1\033cG", "--json");
 
@@ -190,6 +203,7 @@ class SolveCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void eboneIsReadWithAllItsDemands() throws IOException {
     Path maps = Path.of(System.getProperty("sheaf.shared"), "topologies");
     assumeTrue(Files.isDirectory(maps), "the shared folder of maps is absent");
