@@ -3,6 +3,7 @@ package org.sheafpce.lab.simulation;
 import static org.sheafpce.lab.simulation.Order.brief;
 import static org.sheafpce.lab.simulation.Violation.require;
 
+import com.google.common.collect.ListMultimap;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,6 +35,9 @@ final class Probes {
           Probes::aRouterIsHeard,
           Probes::failureMovesOnlyWhatItHit,
           Probes::whatIfComesTrue);
+
+  /** How long the engine gathers the news of a failure before it plans. */
+  private static final long PROMPT_FLOOD_MILLIS = 50;
 
   private Probes() {}
 
@@ -148,7 +152,6 @@ final class Probes {
     requireUntouched(stage, preemption ? Map.of() : spared, "healthy members stay put");
   }
 
-  /** Routers repair their own LSPs as they please, so a forecast counts only if it hits none. */
   private static void whatIfComesTrue(Stage stage) {
     Layout.Link link = stage.anyLink();
     var answers = new ArrayList<Outcome>();
@@ -156,35 +159,46 @@ final class Probes {
     stage.command(new Command.WhatIf(List.of(Element.link(link.label())), List.of()), answers::add);
     stage.world.runFor(Duration.ofSeconds(10));
     Map<String, Long> expected = stage.referee.carried();
-    // A forecast takes a plan for fact, even if its router is unable to carry it out.
-    boolean signalled = stage.pce.views().orders().isEmpty();
-    boolean ours =
-        stage.network.lsps().stream()
-            .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)));
+    ((Outcome.Forecast) answers.get(0))
+        .forecast()
+        .demands()
+        .forEach(demand -> expected.put(demand.name(), demand.carriedBps()));
+    boolean foreseeable = isForeseeable(stage, link);
     FailureSteps.setUp(stage, link, false);
     stage.referee.settle(() -> {});
-    if (signalled
-        && ours
-        && !stage.measuresTraffic()
-        && answers.get(0) instanceof Outcome.Forecast answer) {
-      answer
-          .forecast()
-          .demands()
-          .forEach(demand -> expected.put(demand.name(), demand.carriedBps()));
-      Map<String, Long> real = stage.referee.carried();
-      for (DemandView demand : stage.pce.views().demands()) {
-        long forecast = expected.getOrDefault(demand.name(), 0L);
-        long carried = real.getOrDefault(demand.name(), 0L);
-        // The engine sends no order for less than a hundredth of a demand.
-        require(
-            Math.abs(carried - forecast) <= demand.bandwidthBps() / 100,
-            "a what-if comes true",
-            "%s carries %s, not %s",
-            demand.name(),
-            brief(carried),
-            brief(forecast));
-      }
+    Map<String, Long> real = stage.referee.carried();
+    for (DemandView demand : stage.pce.views().demands()) {
+      long forecast = expected.getOrDefault(demand.name(), 0L);
+      long carried = real.getOrDefault(demand.name(), 0L);
+      // The engine sends no order for less than a hundredth of a demand.
+      require(
+          !foreseeable || Math.abs(carried - forecast) <= demand.bandwidthBps() / 100,
+          "a what-if comes true",
+          "%s carries %s, not %s",
+          demand.name(),
+          brief(carried),
+          brief(forecast));
     }
+  }
+
+  /**
+   * No forecast can know what routers will do with their own LSPs, nor in which order bundles will
+   * compete if their routers' reports come well before the IGP's news.
+   */
+  private static boolean isForeseeable(Stage stage, Layout.Link link) {
+    ListMultimap<String, LspState> members = stage.referee.members();
+    long competing =
+        stage.pce.views().demands().stream()
+            .filter(
+                demand ->
+                    !demand.state().equals("up")
+                        || members.get(demand.name()).stream().anyMatch(lsp -> crosses(lsp, link)))
+            .count();
+    return (competing <= 1 || stage.world.timing().floodTravelMillis() < PROMPT_FLOOD_MILLIS)
+        && stage.network.lsps().stream()
+            .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)))
+        && stage.pce.views().orders().isEmpty()
+        && !stage.measuresTraffic();
   }
 
   private static boolean crosses(LspState lsp, Layout.Link cable) {

@@ -55,8 +55,16 @@ public final class Witness implements Watcher {
     /** Instances that are still reported up, over a link that is known to have failed. */
     private final Map<Integer, Holding> cut = new HashMap<>();
 
+    /** The last order, until it has clearly ended, whatever links have failed under it. */
+    private final Map<Long, Holding> inFlight = new HashMap<>();
+
     private long lastEcho;
     private boolean delegated;
+
+    void refused(long srpId) {
+      orders.remove(srpId);
+      inFlight.remove(srpId);
+    }
 
     boolean isDelegated() {
       return delegated;
@@ -66,6 +74,7 @@ public final class Witness implements Watcher {
     List<Holding> credit(long now) {
       List<Holding> credit = holdings(now);
       credit.addAll(cut.values());
+      inFlight.values().stream().filter(order -> order.until() > now).forEach(credit::add);
       return credit;
     }
 
@@ -161,7 +170,7 @@ public final class Witness implements Watcher {
       } else if (pcc != null && received.message() instanceof PcErr error) {
         error.entries().stream()
             .flatMap(entry -> entry.orders().stream())
-            .forEach(srp -> pcc.lsps.values().forEach(lsp -> lsp.orders.remove(srp.id())));
+            .forEach(srp -> pcc.lsps.values().forEach(lsp -> lsp.refused(srp.id())));
       }
     }
   }
@@ -197,6 +206,8 @@ public final class Witness implements Watcher {
     Known known = pcc.lsp(name);
     known.orders.clear();
     known.orders.put(srp.id(), new Holding(route, order.bandwidth(), order.holdPriority(), until));
+    known.inFlight.clear();
+    known.inFlight.putAll(known.orders);
   }
 
   private void learn(Pcc pcc, Report report) {
@@ -211,6 +222,9 @@ public final class Witness implements Watcher {
     known.lastEcho = Math.max(known.lastEcho, report.srpId());
     if (lsp.status() != Lsp.Status.GOING_UP) {
       known.orders.keySet().removeIf(srpId -> srpId <= known.lastEcho);
+    }
+    if (lsp.status() == Lsp.Status.UP) {
+      known.inFlight.keySet().removeIf(srpId -> srpId <= known.lastEcho);
     }
     int instance = lsp.identifiers().map(Tlv.LspIdentifiers::lspId).orElse(0);
     int[] route = Routes.follow(layout, pcc.router.index(), report.ero());
