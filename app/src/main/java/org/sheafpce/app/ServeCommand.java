@@ -9,6 +9,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.jline.utils.Signals;
 import org.sheafpce.daemon.Daemon;
 import org.sheafpce.daemon.config.ConfigFile;
+import org.sheafpce.daemon.systemd.Supervisor;
 import org.sheafpce.ted.file.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,12 +44,13 @@ final class ServeCommand implements Callable<Integer> {
     Signals.register("HUP", () -> requests.add(Request.RELOAD));
     Signals.register("TERM", () -> requests.add(Request.STOP));
     Signals.register("INT", () -> requests.add(Request.STOP));
-    try (Daemon daemon = Daemon.start(ConfigFile.read(file))) {
+    try (Daemon daemon = Daemon.start(ConfigFile.read(file));
+        var supervisor = Supervisor.ready(System.getenv(), daemon.scraper()::probe)) {
       daemon.fault().thenRun(() -> requests.add(Request.FAIL));
       log.info("ready");
       Request request = requests.take();
       for (; request == Request.RELOAD; request = requests.take()) {
-        reload(daemon);
+        supervisor.reloading(() -> reload(daemon));
       }
       log.info("stopping; the LSPs stay up");
       return request == Request.STOP ? 0 : Failures.FAILED;

@@ -21,6 +21,9 @@ import java.util.concurrent.CompletableFuture;
 import org.sheafpce.daemon.cli.Cli;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.engine.Engine;
+import org.sheafpce.daemon.http.HttpEndpoint;
+import org.sheafpce.daemon.metrics.Meters;
+import org.sheafpce.daemon.metrics.Scraper;
 import org.sheafpce.daemon.operations.Operations;
 import org.sheafpce.daemon.runtime.EngineLoop;
 import org.sheafpce.daemon.session.PcepServer;
@@ -44,6 +47,8 @@ public final class Daemon implements AutoCloseable {
   private final Operations operations;
   private final Cli cli;
   private final Optional<SshEndpoint> ssh;
+  private final Scraper scraper;
+  private final Optional<HttpEndpoint> http;
   private final CompletableFuture<Throwable> fault;
 
   private Daemon(Config config, Inputs inputs, Parts parts) throws IOException {
@@ -57,7 +62,8 @@ public final class Daemon implements AutoCloseable {
     // Apart from PCEP's: when a peer is lost, its thread walks every link that the peer told of.
     EventLoopGroup bgp = networkThreads("bgp-ls", 1, parts);
     var ted = new Ted();
-    loop = new EngineLoop(engine, store, solverJobs);
+    var meters = new Meters();
+    loop = new EngineLoop(engine, store, solverJobs, meters);
     feeds = parts.add(new Feeds(config.ted(), ted, bgp));
     pcep = parts.add(new PcepServer(inputs.pcep(), loop, network));
     // Closed before the sessions and the feeds, so that it takes their end for no failure.
@@ -77,6 +83,13 @@ public final class Daemon implements AutoCloseable {
             ? Optional.empty()
             : Optional.of(
                 parts.add(new SshEndpoint(sshConfig, inputs.logins(), config.dataDir(), cli)));
+    scraper = new Scraper(loop, meters, pcep, feeds::status);
+    Config.Http httpConfig = config.http();
+    http =
+        httpConfig == null
+            ? Optional.empty()
+            : Optional.of(
+                parts.add(new HttpEndpoint(httpConfig, inputs.https(), operations, scraper)));
     fault =
         loop.fault()
             .whenCompleteAsync(
@@ -98,6 +111,9 @@ public final class Daemon implements AutoCloseable {
           .bgpLsAddress()
           .ifPresent(address -> log.info("listening for BGP-LS on {}", text(address)));
       daemon.sshAddress().ifPresent(address -> log.info("listening for SSH on {}", text(address)));
+      daemon
+          .httpAddress()
+          .ifPresent(address -> log.info("listening for HTTP on {}", text(address)));
       return daemon;
     } catch (IOException | RuntimeException e) {
       parts.close();
@@ -122,6 +138,9 @@ public final class Daemon implements AutoCloseable {
       feeds.replaceFile(inputs.topology());
     }
     ssh.ifPresent(endpoint -> endpoint.replaceLogins(inputs.logins()));
+    Config.Http httpConfig = config.http();
+    http.ifPresent(
+        endpoint -> endpoint.replaceTokens(httpConfig == null ? List.of() : httpConfig.tokens()));
     loop.reconfigure(config.engineSettings(started.placement().solverJobs()));
     return Restarts.neededFor(started, config);
   }
@@ -141,6 +160,14 @@ public final class Daemon implements AutoCloseable {
   /** The public host key, as {@code known_hosts} holds it after the host's name. */
   public Optional<String> sshHostKey() {
     return ssh.map(SshEndpoint::hostKey);
+  }
+
+  public Optional<InetSocketAddress> httpAddress() {
+    return http.map(HttpEndpoint::address);
+  }
+
+  public Scraper scraper() {
+    return scraper;
   }
 
   public Operations operations() {

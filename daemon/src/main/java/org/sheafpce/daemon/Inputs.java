@@ -1,8 +1,11 @@
 package org.sheafpce.daemon;
 
 import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.config.TedConfig;
+import org.sheafpce.daemon.http.HttpsIdentity;
 import org.sheafpce.daemon.session.PcepSettings;
 import org.sheafpce.daemon.ssh.Logins;
 import org.sheafpce.ted.Advert;
@@ -15,13 +18,14 @@ import org.sheafpce.ted.file.TopologyFile;
  *
  * @param topology what {@code ted.file} holds; empty without one
  */
-record Inputs(PcepSettings pcep, Logins logins, List<Advert> topology) {
+record Inputs(PcepSettings pcep, Logins logins, Optional<SSLContext> https, List<Advert> topology) {
   static Inputs read(Config config) {
     Config.Ssh ssh = config.ssh();
     TedConfig.File file = config.ted().file();
     return new Inputs(
         config.pcep().load(),
         Logins.read(ssh == null ? List.of() : ssh.users()),
+        HttpsIdentity.read(config.http()),
         file == null
             ? List.of()
             : TopologyFile.load(

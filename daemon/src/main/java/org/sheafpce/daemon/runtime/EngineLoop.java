@@ -56,6 +56,7 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(EngineLoop.class);
 
   private final Engine engine;
+  private final Observer observer;
   private final StoreWriter writer;
   private final ExecutorService workers;
   private final ThreadLocal<Solver> solvers = ThreadLocal.withInitial(Solver::new);
@@ -72,8 +73,9 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private long lastCommand;
 
   /** Besides those for {@code solverJobs}, operators' changes have a worker, and so do what-ifs. */
-  public EngineLoop(Engine engine, Store store, int solverJobs) {
+  public EngineLoop(Engine engine, Store store, int solverJobs, Observer observer) {
     this.engine = engine;
+    this.observer = observer;
     this.writer = new StoreWriter(store, this::post);
     this.writerThread = threads("store").newThread(guarded(writer));
     this.workers = Executors.newFixedThreadPool(solverJobs + 2, threads("solver-%d"));
@@ -88,6 +90,11 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   /** Completes with the fault that has stopped the loop, if ever one does. */
   public CompletableFuture<Throwable> fault() {
     return fault.copy();
+  }
+
+  /** How many events and looks wait for the engine. */
+  public int queued() {
+    return queue.size();
   }
 
   public void topology(Topology snapshot) {
@@ -203,7 +210,10 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private void handle(Event event) {
     List<Effect.Write> writes = new ArrayList<>();
     List<LogEntry> entries = new ArrayList<>();
-    for (Effect effect : engine.handle(clock.now(), event)) {
+    long began = System.nanoTime();
+    List<Effect> effects = engine.handle(clock.now(), event);
+    observer.handled(event, effects, System.nanoTime() - began, engine.views());
+    for (Effect effect : effects) {
       if (effect instanceof Effect.Send send) {
         requireNonNull(sessions).send(send.session(), send.message());
       } else if (effect instanceof Effect.Disconnect disconnect) {
@@ -226,7 +236,9 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   }
 
   private void solve(Job job) {
+    long began = System.nanoTime();
     job.run(solvers.get());
+    observer.solved(System.nanoTime() - began);
     post(new Event.JobDone(job));
   }
 
