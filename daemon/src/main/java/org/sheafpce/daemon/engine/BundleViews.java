@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.net.InetAddresses;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -98,8 +99,8 @@ final class BundleViews {
     return new DemandView(
         bundle.label(),
         demand == null ? "delegated" : "operator",
-        end(bundle.from, demand == null ? "?" : demand.from()),
-        end(bundle.to, demand == null ? "?" : demand.to()),
+        from(bundle),
+        to(bundle),
         status,
         bundle.bps(),
         carried(lsps.values()),
@@ -167,7 +168,7 @@ final class BundleViews {
       String name = name(bundle, step.slot());
       orders.add(
           new OrderView(
-              end(bundle.from, "?"),
+              from(bundle),
               name,
               bundle.label(),
               action.label(),
@@ -241,8 +242,24 @@ final class BundleViews {
         : new MemberName(bundle.key, slot).spell(state.tag());
   }
 
-  private String end(int node, String otherwise) {
-    return node == Router.UNTIED ? otherwise : pictures().name(node);
+  private String from(Bundle bundle) {
+    if (bundle.from != Router.UNTIED) {
+      return pictures().name(bundle.from);
+    }
+    return bundle instanceof DelegatedBundle delegated
+        ? delegated.parent.router.name
+        : ((DemandBundle) bundle).demand.from();
+  }
+
+  private String to(Bundle bundle) {
+    if (bundle.to != Router.UNTIED) {
+      return pictures().name(bundle.to);
+    }
+    return bundle instanceof DelegatedBundle delegated
+        ? Optional.ofNullable(delegated.parent.identifiers)
+            .map(ids -> InetAddresses.toAddrString(ids.endpoint()))
+            .orElse("unknown")
+        : ((DemandBundle) bundle).demand.to();
   }
 
   private Pictures pictures() {

@@ -8,13 +8,20 @@ import org.sheafpce.daemon.demand.Pause;
 import org.sheafpce.ted.SafeText;
 
 /**
- * Pauses and resumes orders. A pause takes hold before it is stored, since it is for emergencies.
+ * Pauses and resumes orders. A pause takes hold before it is stored, since it is for emergencies; a
+ * resume only after.
  */
 final class Controls {
   private final State state;
 
+  /** The pause state once every write under way is durable. */
+  private Pause wanted;
+
+  private long changes;
+
   Controls(State state) {
     this.state = state;
+    this.wanted = state.routers().pause;
   }
 
   static Outcome notStored(String reason) {
@@ -31,21 +38,22 @@ final class Controls {
                 : pause.with(target, command.paused());
     String whom = command.router() == null ? "all routers" : SafeText.of(command.router());
     String what = (command.paused() ? "Paused " : "Resumed ") + whom;
-    Pause before = state.routers().pause;
-    Pause after = change.apply(before);
-    state.routers().pause = after;
-    state
-        .turn()
-        .note("control", what)
-        .who(user)
-        .router(command.router() == null ? null : whom)
-        .log();
+    wanted = change.apply(wanted);
+    long serial = ++changes;
+    if (command.paused()) {
+      state.routers().pause = change.apply(state.routers().pause);
+    }
+    Note note =
+        state.turn().note("control", what).who(user).router(command.router() == null ? null : whom);
     state
         .turn()
         .write(
-            List.of(new Change.PutPause(after)),
+            List.of(new Change.PutPause(wanted)),
             () -> {
-              wake(command.paused());
+              // A later pause must not be undone by this resume.
+              state.routers().pause = serial == changes ? wanted : state.routers().pause;
+              note.log();
+              wake();
               reply.accept(
                   new Outcome.Done(
                       what
@@ -54,29 +62,36 @@ final class Controls {
                               : ".")));
             },
             reason -> {
-              wake(command.paused());
+              wanted = serial == changes ? state.routers().pause : wanted;
+              if (command.paused()) {
+                note.cause("not stored: " + reason).log();
+              }
               reply.accept(
-                  new Outcome.Refused(
-                      Outcome.Why.UNAVAILABLE,
-                      what
-                          + ", but only until the next restart, because it could not be stored: "
-                          + reason));
+                  command.paused()
+                      ? new Outcome.Refused(
+                          Outcome.Why.UNAVAILABLE,
+                          what
+                              + ", but only until the next restart, because it could not be stored: "
+                              + reason)
+                      : notStored(reason));
             });
   }
 
   /** After a pause every plan is made afresh, and what had been given up is tried again. */
-  private void wake(boolean paused) {
-    if (paused) {
-      return;
-    }
+  private void wake() {
     for (Router router : state.routers().all()) {
-      for (KnownLsp lsp : router.lsps.values()) {
+      for (KnownLsp lsp :
+          state.routers().paused(router) ? List.<KnownLsp>of() : router.lsps.values()) {
         lsp.failedDeletes = 0;
         lsp.failedHandovers = 0;
         state.agenda().sendable.add(lsp);
       }
     }
-    state.bundles().all().forEach(state.agenda()::replan);
+    state
+        .bundles()
+        .all()
+        .filter(bundle -> !state.routers().paused(bundle.router(state.routers()), bundle.from))
+        .forEach(state.agenda()::replan);
   }
 
   /** A router that is in no topology yet can be named by its session's address. */

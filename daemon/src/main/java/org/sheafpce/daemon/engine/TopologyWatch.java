@@ -124,7 +124,7 @@ final class TopologyWatch {
             || !wasUsable
             || was.reservable() != link.reservable()
             || !Arrays.equals(unreserved, unreserved(was)))) {
-      state.books().ledger.flooded(index, link.reservable(), unreserved, turn.now());
+      state.books().ledger.flooded(index, link.reservable(), unreserved, !wasUsable, turn.now());
     }
     if (was == null) {
       return true;

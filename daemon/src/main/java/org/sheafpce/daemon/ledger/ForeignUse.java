@@ -40,9 +40,10 @@ final class ForeignUse {
   private long tolerance = LEAST_TOLERANCE;
   private long bps;
 
-  /** Whether an LSP was reported soon enough after the last flood to have been in it. */
+  /** Whether an LSP has been reported that may be what the last floods showed as new. */
   private boolean doubtful;
 
+  /** The estimate before those floods. */
   private long doubtFloor;
 
   long bps() {
@@ -56,6 +57,7 @@ final class ForeignUse {
     tolerance = Math.max(LEAST_TOLERANCE, reservable / 1_000_000);
     expire(now - lag);
     remember(estimates, new Estimate(bps, now));
+    doubtFloor = estimates.stream().mapToLong(Estimate::bps).min().orElseThrow();
     List<Known> states = new ArrayList<>(recent);
     states.add(current(now));
     Collections.reverse(states);
@@ -92,9 +94,11 @@ final class ForeignUse {
     unsettled += isUnsettled(after, link) - isUnsettled(before, link);
     if (news == News.REPORTED) {
       OptionalLong explained = explain(current(now));
-      explained.ifPresent(this::set);
-      doubtful = explained.isEmpty() && (doubtful || (rise > 0 && !estimates.isEmpty() && bps > 0));
-      doubtFloor = estimates.stream().mapToLong(Estimate::bps).min().orElse(doubtFloor);
+      // An LSP that has gone may have gone before the flood, which then showed the rest.
+      set(
+          explained.orElse(
+              rise < 0 && reserving <= taken ? Math.min(bps, taken - reserving) : bps));
+      doubtful = explained.isEmpty() && (doubtful || (rise > 0 && bps > doubtFloor));
     } else if (news == News.DISCOVERED && rise > 0) {
       // Earlier estimates counted this LSP too.
       estimates.clear();
@@ -102,6 +106,11 @@ final class ForeignUse {
     } else if (news == News.FORGOTTEN) {
       set(Math.max(bps, Math.min(bps - rise, taken - reserving)));
     }
+  }
+
+  /** The last flood was the first: LSPs in it that have a reporter will come by synchronisation. */
+  void baseline() {
+    doubtFloor = bps;
   }
 
   boolean doubtful() {

@@ -96,13 +96,17 @@ public final class Ledger<T> {
    * The IGP has flooded a link's bandwidth.
    *
    * @param unreserved per priority, 0 first
+   * @param first the link is new, or has just come back
    */
-  public void flooded(int link, long reservable, long[] unreserved, long now) {
+  public void flooded(int link, long reservable, long[] unreserved, boolean first, long now) {
     long taken = Math.max(0, reservable - unreserved[PRIORITIES - 1]);
     if (taken == 0 && find(link) == null) {
       return;
     }
     estimate(link, foreign -> foreign.flooded(taken, reservable, now, floodLag));
+    if (first) {
+      link(link).foreign.baseline();
+    }
     long[] below = new long[PRIORITIES];
     long known = 0;
     for (int priority = PRIORITIES - 2; priority >= 0; priority--) {

@@ -22,7 +22,7 @@ class ForeignUseTest {
   private void flood(long takenGig) {
     long[] unreserved = new long[8];
     Arrays.fill(unreserved, (10 - takenGig) * G);
-    ledger.flooded(LINK, 10 * G, unreserved, ++now);
+    ledger.flooded(LINK, 10 * G, unreserved, false, ++now);
   }
 
   private void holds(String lsp, long gig, News news) {

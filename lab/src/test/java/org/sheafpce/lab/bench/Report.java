@@ -18,7 +18,7 @@ import org.sheafpce.solver.Solver;
 
 /** Prints the tables of docs/solver.md: those named as arguments, or else all. */
 public final class Report {
-  private static final List<String> TABLES = List.of("quality", "speed", "scale");
+  private static final List<String> TABLES = List.of("quality", "speed", "scale", "repair");
 
   private Report() {}
 
@@ -34,6 +34,7 @@ public final class Report {
       switch (table) {
         case "quality" -> quality();
         case "speed" -> speed();
+        case "repair" -> RepairBenchmark.print();
         default -> scale();
       }
     }
