@@ -349,6 +349,11 @@ final class Admissions {
     for (int i = 0; i < drafts.size(); i++) {
       Draft draft = drafts.get(i);
       DemandBundle bundle = draft.bundle;
+      // A member whose router reports no LSPA has the one that the demand had until now.
+      bundle
+          .members(state.routers())
+          .values()
+          .forEach(lsp -> lsp.lspa = Objects.requireNonNullElse(lsp.lspa, bundle.lspa()));
       bundle.demand = draft.demand;
       if (draft.old == null) {
         state.bundles().add(bundle);

@@ -1,9 +1,12 @@
 package org.sheafpce.daemon.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Demand;
@@ -28,11 +31,23 @@ import org.sheafpce.solver.Path;
 /** Copies out of the live state what the planner needs to know. */
 final class Briefs {
   /** What a bundle may preempt, and who holds each. Foreign use is held by nobody. */
-  record Rivals(List<Rival> all, Map<Rival, Tenant> holders) {
-    static final Rivals NONE = new Rivals(List.of(), Map.of());
+  record Rivals(List<Rival> listed, Map<Rival, Tenant> holders, Set<Tenant> spared) {
+    static final Rivals NONE = new Rivals(List.of(), Map.of(), Set.of());
+
+    /** Safe on a worker: it looks into no tenant. */
+    List<Rival> all() {
+      return listed.stream()
+          .filter(rival -> !holders.containsKey(rival) || !spared.contains(holders.get(rival)))
+          .toList();
+    }
   }
 
   private final State state;
+
+  /** Many short bundles look for room in one round, and listing rivals walks the whole ledger. */
+  private final Map<Integer, Rivals> listed = new HashMap<>();
+
+  private List<Object> listedFor = List.of();
 
   Briefs(State state) {
     this.state = state;
@@ -75,12 +90,27 @@ final class Briefs {
 
   /** Everything that is held at a lower priority than this, other than by these bundles. */
   Rivals rivals(int setupPriority, Set<? extends Bundle> except) {
+    List<Object> now =
+        List.of(state.books().ledger.changes(), state.routers().pause, state.turn().now() / 1000);
+    if (!now.equals(listedFor)) {
+      listed.clear();
+    }
+    listedFor = now;
+    Rivals all = listed.computeIfAbsent(setupPriority, this::list);
+    Set<Tenant> spared = new HashSet<>(except);
+    for (Bundle bundle : except) {
+      spared.addAll(bundle.members(state.routers()).values());
+    }
+    return new Rivals(all.listed, all.holders, spared);
+  }
+
+  private Rivals list(int setupPriority) {
     Map<Rival, Tenant> holders = new LinkedHashMap<>();
     Ledger<Tenant> ledger = state.books().ledger;
     for (Tenant tenant : ledger.owners()) {
       Booking booking = ledger.booking(tenant);
-      Bundle bundle = booking.holdPriority() > setupPriority ? state.bundles().of(tenant) : null;
-      if (booking.holdPriority() > setupPriority && (bundle == null || !except.contains(bundle))) {
+      if (booking.holdPriority() > setupPriority) {
+        Bundle bundle = state.bundles().of(tenant);
         boolean movable =
             tenant instanceof Bundle
                 || (bundle != null
@@ -94,7 +124,8 @@ final class Briefs {
     }
     return new Rivals(
         Stream.concat(holders.keySet().stream(), unreported(setupPriority).stream()).toList(),
-        holders);
+        holders,
+        Set.of());
   }
 
   /** The foreign use that floods show at a lower priority than this. */
@@ -156,12 +187,15 @@ final class Briefs {
   /** One member for each of an LSP's paths. None if it neither carries traffic nor takes orders. */
   private List<Member> members(int slot, KnownLsp lsp, Bundle bundle, Lspa wanted) {
     boolean permanent = slot == Bundle.PARENT_SLOT;
-    Lspa has = lsp.order != null && lsp.order.lspa != null ? lsp.order.lspa : lsp.lspa;
+    Lspa has =
+        lsp.order != null && lsp.order.lspa != null
+            ? lsp.order.lspa
+            : Objects.requireNonNullElse(lsp.lspa, bundle.lspa());
     // The parent of a split must be told its share, or it would go on asking for the whole.
     boolean outdated =
         (bundle instanceof DelegatedBundle delegated && permanent)
             ? delegated.unanswered && delegated.split()
-            : has != null && !Order.signalsAlike(has, wanted);
+            : !Order.signalsAlike(has, wanted);
     List<Path> paths = lsp.expected();
     if (paths.isEmpty()) {
       Instance latest = lsp.latest();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Member;
 import org.sheafpce.daemon.plan.Step;
@@ -64,8 +63,8 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
   /** The LSPs that its plan displaces, and that can be moved out of the way first. */
   List<KnownLsp> toEvict = List.of();
 
-  /** The room that its plan takes from lower priorities that cannot be moved. */
-  Footprint forced = Footprint.NONE;
+  /** Those of them that have been told to move. */
+  List<KnownLsp> evicting = List.of();
 
   boolean preempts;
 

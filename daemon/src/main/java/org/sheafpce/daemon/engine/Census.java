@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ final class Census {
   private final State state;
   private final Requests requests;
   private Set<String> overBudget = Set.of();
+  private List<Integer> suspected = List.of();
 
   Census(State state, Requests requests) {
     this.state = state;
@@ -50,15 +52,23 @@ final class Census {
   void watch() {
     Ledger<Tenant> ledger = state.books().ledger;
     // The ledger never counts less than the model does, and is cheap to ask.
-    boolean possible =
+    List<Integer> suspects =
         state
             .terrain()
             .load()
             .budgeted()
-            .anyMatch(
+            .filter(
                 router ->
                     ledger.unheld(Resource.states(router)) < 0
-                        || ledger.unheld(Resource.refresh(router)) < 0);
+                        || ledger.unheld(Resource.refresh(router)) < 0)
+            .boxed()
+            .toList();
+    boolean possible = !suspects.isEmpty();
+    // Counting every LSP is dear, and a router may stay over its budget for days.
+    if (possible && suspects.equals(suspected) && suspects.size() == overBudget.size()) {
+      return;
+    }
+    suspected = suspects;
     Set<String> before = overBudget;
     overBudget =
         !possible

@@ -84,7 +84,11 @@ final class Delegations {
       return;
     }
     long asked = report.intendedBps();
-    LongStream known = before.stream().mapToLong(BandwidthObject::bps);
+    LongStream known =
+        LongStream.concat(
+            before.stream().mapToLong(BandwidthObject::bps),
+            LongStream.of(lsp.unconfirmedBps)
+                .filter(bps -> bps >= 0 && report.actualBps() == asked));
     if (order != null || report.srpId() != 0) {
       // In an answer a router repeats what it was told, or what it had.
       known =

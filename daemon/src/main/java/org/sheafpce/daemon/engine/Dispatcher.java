@@ -13,6 +13,7 @@ import org.sheafpce.daemon.ledger.Ledger;
 import org.sheafpce.daemon.ledger.Resource;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Step;
+import org.sheafpce.pcep.Lsp;
 import org.sheafpce.pcep.Route;
 import org.sheafpce.solver.Path;
 
@@ -37,7 +38,14 @@ final class Dispatcher {
   private final Agenda agenda;
   private final Orders orders;
   private final Delegations delegations;
+
+  /** Bundles that wait for an LSP to let go of room. */
   private final Set<Bundle> blocked = new LinkedHashSet<>();
+
+  /** Bundles that wait for their victims. */
+  private final Set<Bundle> preempting = new LinkedHashSet<>();
+
+  private long dropsSeen;
 
   Dispatcher(State state, Orders orders, Delegations delegations) {
     this.state = state;
@@ -48,8 +56,14 @@ final class Dispatcher {
   }
 
   void run() {
-    agenda.sendable.addAll(blocked);
-    blocked.clear();
+    long drops = state.books().ledger.heldDrops();
+    agenda.sendable.addAll(preempting);
+    preempting.clear();
+    if (drops != dropsSeen) {
+      dropsSeen = drops;
+      agenda.sendable.addAll(blocked);
+      blocked.clear();
+    }
     while (!agenda.sendable.isEmpty() || !agenda.receptive.isEmpty()) {
       drain(agenda.sendable).forEach(this::enlist);
       drain(agenda.receptive).forEach(this::serve);
@@ -61,7 +75,7 @@ final class Dispatcher {
     if (lsp.order != null
         || lsp.plspId == 0
         || !lsp.router.holds(lsp)
-        || lsp.failedHandovers >= KnownLsp.MOST_TRIES) {
+        || lsp.failedHandovers >= (lsp.ours() ? Action.ADOPT : Action.RETURN).mostTries()) {
       return Optional.empty();
     }
     if (!lsp.ours()) {
@@ -73,9 +87,7 @@ final class Dispatcher {
     if (!lsp.delegated) {
       return Optional.of(Action.ADOPT);
     }
-    return lsp.failedDeletes < KnownLsp.MOST_TRIES && stray(lsp)
-        ? Optional.of(Action.DELETE)
-        : Optional.empty();
+    return !lsp.undeletable() && stray(lsp) ? Optional.of(Action.DELETE) : Optional.empty();
   }
 
   /** Whether an LSP of ours is certainly in no bundle. In doubt it stays. */
@@ -239,22 +251,36 @@ final class Dispatcher {
 
   private boolean fits(Bundle bundle, Step step, @Nullable KnownLsp lsp) {
     Ledger<Tenant> ledger = state.books().ledger;
+    // RSVP may preempt once the victims have moved as far as they will, or have had time enough.
     boolean waitedOut = bundle.blockedUntil != 0 && turn.now() >= bundle.blockedUntil;
+    boolean force =
+        bundle.preempts
+            && bundle.toEvict.isEmpty()
+            && (waitedOut || bundle.evicting.stream().noneMatch(this::moving));
     return state
         .books()
         .footprint(step.paths(), bundle.rsvp)
         .beyond(state.books().held(lsp))
         .all(
-            (resource, more) -> {
-              long lower =
-                  bundle.preempts && Resource.isLink(resource)
-                      ? ledger.preemptable(resource, bundle.lspa().setupPriority())
-                      : 0;
-              return more <= 0
-                  || more
-                      <= ledger.unheld(resource)
-                          + (waitedOut ? lower : Math.min(lower, bundle.forced.get(resource)));
-            });
+            (resource, more) ->
+                more <= Math.max(0, ledger.unheld(resource))
+                    || (force
+                        && Resource.isLink(resource)
+                        && more
+                            <= ledger.unheld(resource)
+                                + ledger.preemptable(resource, bundle.lspa().setupPriority())));
+  }
+
+  private boolean moving(KnownLsp victim) {
+    Bundle owner = state.bundles().of(victim);
+    boolean lingers =
+        victim.instances.values().stream()
+            .anyMatch(instance -> instance.status() == Lsp.Status.GOING_DOWN);
+    return victim.router.holds(victim)
+        && (victim.evicted
+            || victim.busy()
+            || lingers
+            || (owner != null && (owner.stale || !owner.steps.isEmpty())));
   }
 
   /**
@@ -262,7 +288,7 @@ final class Dispatcher {
    * anew.
    */
   private void block(Bundle bundle, Collection<KnownLsp> members) {
-    blocked.add(bundle);
+    (bundle.preempts ? preempting : blocked).add(bundle);
     for (KnownLsp victim : bundle.toEvict) {
       Bundle owner = victim.router.holds(victim) ? state.bundles().of(victim) : null;
       if (owner != null) {
@@ -270,6 +296,7 @@ final class Dispatcher {
         agenda.replan(owner, "preempted by " + bundle.label(), bundle.who);
       }
     }
+    bundle.evicting = bundle.toEvict.isEmpty() ? bundle.evicting : bundle.toEvict;
     bundle.toEvict = List.of();
     if (bundle.blockedUntil == 0) {
       bundle.blockedUntil =

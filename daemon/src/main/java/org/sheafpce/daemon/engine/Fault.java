@@ -69,6 +69,16 @@ record Fault(String words, boolean signalling, Optional<Tlv.RsvpError> rsvp) {
         : IntStream.of(links).filter(link -> topology.link(link).to() == router).findFirst();
   }
 
+  /** The link to blame or, where none is named, every link of the paths. */
+  List<Integer> suspects(Topology topology, List<Path> paths) {
+    OptionalInt blamed = blame(topology, paths);
+    return (blamed.isPresent()
+            ? blamed.stream()
+            : paths.stream().flatMapToInt(path -> IntStream.of(path.links())))
+        .boxed()
+        .toList();
+  }
+
   String describe(Topology topology) {
     return words
         + rsvp.map(

@@ -30,18 +30,17 @@ record Instance(
     return status == Lsp.Status.GOING_UP;
   }
 
-  /** LSP IDs count up and wrap, as in RFC 1982. */
-  boolean newerThan(Instance other) {
-    return (short) (id - other.id) > 0;
-  }
-
   /** Its paths or, where they are unknown, its bandwidth on no links. */
   List<Path> shares() {
     return paths.isEmpty() ? List.of(new Path(new int[0], bps)) : paths;
   }
 
   Instance down() {
-    return new Instance(id, Lsp.Status.DOWN, since, eros, rros, bps, paths, strayed);
+    return in(Lsp.Status.DOWN, since);
+  }
+
+  Instance in(Lsp.Status status, long since) {
+    return new Instance(id, status, since, eros, rros, bps, paths, strayed);
   }
 
   Instance on(List<Path> paths, boolean strayed) {

@@ -14,15 +14,13 @@ import org.sheafpce.ted.SafeText;
 
 /** An LSP that a router reports, or that Sheaf has ordered it to create. */
 final class KnownLsp implements Tenant {
-  /** How often a chore or a delete is tried before it is left to an operator. */
-  static final int MOST_TRIES = 5;
-
   final Router router;
   final String name;
 
   /** What its name says, if the name is one of ours. */
   final @Nullable MemberName member;
 
+  /** By LSP ID, the oldest first. At most one is up: the others are then going down. */
   final Map<Integer, Instance> instances = new LinkedHashMap<>(2);
 
   /** Zero until the router has reported it. */
@@ -48,7 +46,7 @@ final class KnownLsp implements Tenant {
   /** The bundle that it leads, while it is delegated and was configured on the router. */
   @Nullable DelegatedBundle leads;
 
-  /** An SR path need never come up; this says that the router has given it up. */
+  /** It has gone down unasked, or with an error: more than an SR path's not being up yet. */
   boolean failed;
 
   /** Sheaf chose its paths, and answers for their staying put. */
@@ -64,6 +62,12 @@ final class KnownLsp implements Tenant {
 
   /** The path for which it last took over the booking of a PCRep. */
   @Nullable Path promiseTaken;
+
+  /** Its bandwidth as last ordered or reported, for reports that leave it out. */
+  long lastBps;
+
+  /** The bandwidth of an order that may have been carried out unseen; negative if there is none. */
+  long unconfirmedBps = -1;
 
   int failedDeletes;
   int failedHandovers;
@@ -98,12 +102,12 @@ final class KnownLsp implements Tenant {
     if (!rsvp) {
       return failed ? null : latest();
     }
-    return newest(instance -> instance.up() || instance.rising());
+    return newest(instance -> instance.up() || (instance.rising() && !failed));
   }
 
   /** Whether the router is at work on it, so that a further order would have to wait. */
   boolean busy() {
-    return order != null || (rsvp && newest(Instance::rising) != null);
+    return order != null || (rsvp && !failed && newest(Instance::rising) != null);
   }
 
   /** Its paths once the order in flight has succeeded; none if it is, or will be, down or gone. */
@@ -119,9 +123,13 @@ final class KnownLsp implements Tenant {
     return order != null && order.action == Order.Action.DELETE;
   }
 
+  boolean undeletable() {
+    return failedDeletes >= Order.Action.DELETE.mostTries();
+  }
+
   /** Whether no order would be taken for it. */
   boolean frozen() {
-    return failedDeletes >= MOST_TRIES || (!delegated && failedHandovers > 0);
+    return undeletable() || (!delegated && failedHandovers > 0);
   }
 
   @Override
@@ -132,9 +140,7 @@ final class KnownLsp implements Tenant {
   private @Nullable Instance newest(Predicate<Instance> wanted) {
     Instance newest = null;
     for (Instance instance : instances.values()) {
-      if (wanted.test(instance) && (newest == null || instance.newerThan(newest))) {
-        newest = instance;
-      }
+      newest = wanted.test(instance) ? instance : newest;
     }
     return newest;
   }

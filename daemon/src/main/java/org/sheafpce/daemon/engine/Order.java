@@ -28,6 +28,11 @@ final class Order {
       return this == CREATE || this == UPDATE || this == DELETE;
     }
 
+    /** How often a chore or a delete is tried before it is left to an operator. */
+    int mostTries() {
+      return this == ADOPT ? 30 : 5;
+    }
+
     String label() {
       return name().toLowerCase(Locale.ROOT);
     }

@@ -2,10 +2,9 @@ package org.sheafpce.daemon.engine;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.sheafpce.daemon.engine.Order.Action;
 import org.sheafpce.daemon.ledger.News;
+import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.PcErr;
 import org.sheafpce.pcep.Srp;
@@ -24,6 +23,9 @@ final class Orders {
    */
   private static final long GATHER_MILLIS = 50;
 
+  /** An orphan's state timeout is running, so it is asked for at least this often. */
+  private static final long ADOPT_MILLIS = 10_000;
+
   private final State state;
   private final Turn turn;
 
@@ -37,6 +39,7 @@ final class Orders {
     String before = state.describe(lsp.expected());
     turn.send(session, OrderMessages.of(order, state));
     lsp.order = order;
+    lsp.unconfirmedBps = order.paths.isEmpty() ? lsp.unconfirmedBps : Placer.sum(order.paths);
     session.orders.put(order.srpId, order);
     if (order.action.shapes()) {
       lsp.router.pacer.take();
@@ -62,7 +65,13 @@ final class Orders {
   void confirm(Order order) {
     KnownLsp lsp = order.lsp;
     lsp.lastError = null;
-    lsp.failedHandovers = 0;
+    lsp.unconfirmedBps = -1;
+    if (order.action == Action.RETURN) {
+      // A router may offer the LSP again at once, for ever.
+      countFailure(order);
+    } else {
+      lsp.failedHandovers = 0;
+    }
     if (order.action.shapes()) {
       lsp.lspa = order.lspa == null ? lsp.lspa : order.lspa;
       lsp.evicted = false;
@@ -126,13 +135,14 @@ final class Orders {
   void lost(Bundle bundle, List<Path> paths, Fault fault, String router) {
     bundle.settling = false;
     state.agenda().hit.add(bundle);
-    boolean explained = paths.stream().anyMatch(state.terrain()::cuts);
-    if (!explained && fault.signalling()) {
-      int failures = suspect(bundle, paths, fault);
-      boolean named = fault.blame(state.topology(), paths).isPresent();
+    if (paths.stream().noneMatch(state.terrain()::cuts)) {
+      if (fault.signalling()) {
+        suspect(bundle, paths, fault);
+      }
+      int losses = bundle.suspects.lost(turn.now(), turn.timers().longestRetry().toMillis());
+      boolean vague = fault.signalling() && fault.blame(state.topology(), paths).isEmpty();
       state.delay(
-          bundle,
-          failures > 1 ? turn.backOff(failures - 1) : named ? GATHER_MILLIS : IGP_GRACE_MILLIS);
+          bundle, losses > 2 ? turn.backOff(losses - 2) : vague ? IGP_GRACE_MILLIS : GATHER_MILLIS);
     }
     state
         .agenda()
@@ -150,6 +160,9 @@ final class Orders {
     bundle.lastError = order.lsp.lastError;
     if (order.action.shapes()) {
       bundle.settling = false;
+      if (fault.mayLackBandwidth()) {
+        fault.suspects(state.topology(), order.paths).forEach(state.books().ledger::refused);
+      }
       if (order.paths.stream().noneMatch(state.terrain()::cuts)) {
         state.delay(
             bundle,
@@ -168,7 +181,7 @@ final class Orders {
     if (code.equals(ErrorCode.UNKNOWN_PLSP_ID) && lsp.router.holds(lsp)) {
       state.drop(lsp, News.REPORTED);
     } else if (code.equals(ErrorCode.NOT_PCE_INITIATED)) {
-      lsp.failedDeletes = KnownLsp.MOST_TRIES;
+      lsp.failedDeletes = Action.DELETE.mostTries();
     } else if (code.equals(ErrorCode.NOT_DELEGATED)) {
       lsp.delegated = false;
       if (lsp.leads != null) {
@@ -178,17 +191,8 @@ final class Orders {
   }
 
   private int suspect(Bundle bundle, List<Path> paths, Fault fault) {
-    OptionalInt blamed = fault.blame(state.topology(), paths);
-    List<Integer> links =
-        (blamed.isPresent()
-                ? blamed.stream()
-                : paths.stream().flatMapToInt(path -> IntStream.of(path.links())))
-            .boxed()
-            .toList();
-    if (fault.mayLackBandwidth()) {
-      links.forEach(state.books().ledger::refused);
-    }
-    return bundle.suspects.failed(links, blamed.isPresent());
+    return bundle.suspects.failed(
+        fault.suspects(state.topology(), paths), fault.blame(state.topology(), paths).isPresent());
   }
 
   private void countFailure(Order order) {
@@ -197,9 +201,13 @@ final class Orders {
       return;
     }
     int failures = order.action == Action.DELETE ? ++lsp.failedDeletes : ++lsp.failedHandovers;
-    lsp.notBefore = turn.now() + turn.backOff(failures);
+    lsp.notBefore =
+        turn.now()
+            + Math.min(
+                turn.backOff(failures),
+                order.action == Action.ADOPT ? ADOPT_MILLIS : Long.MAX_VALUE);
     turn.at(lsp.notBefore, () -> state.agenda().sendable.add(lsp));
-    if (failures == KnownLsp.MOST_TRIES) {
+    if (failures == order.action.mostTries()) {
       state
           .note("alarm", "gave up trying to " + order.action.label() + " it", lsp)
           .cause(lsp.lastError)

@@ -246,7 +246,7 @@ final class Reconciler {
 
   private void noteVictims(Bundle bundle, Plan plan, Briefs.Rivals rivals) {
     List<KnownLsp> toEvict = new ArrayList<>();
-    bundle.forced = Footprint.NONE;
+    bundle.evicting = List.of();
     for (Rival victim : plan.victims()) {
       Tenant holder = rivals.holders().get(victim);
       if (holder instanceof Bundle planned && state.bundles().holds(planned)) {
@@ -266,8 +266,6 @@ final class Reconciler {
             .forEach(toEvict::add);
       } else if (holder instanceof KnownLsp lsp && victim.movable()) {
         toEvict.add(lsp);
-      } else {
-        bundle.forced = bundle.forced.plus(victim.footprint());
       }
     }
     bundle.toEvict = toEvict;
@@ -333,7 +331,10 @@ final class Reconciler {
       this.version = bundle.version;
       // Listing the rivals costs as much as there are LSPs, so it waits until free room has not
       // sufficed.
-      this.withRivals = mayPreempt.remove(bundle);
+      this.withRivals =
+          mayPreempt.remove(bundle)
+              || (wanting.containsKey(bundle)
+                  && brief.want().setupPriority() < Demand.LOWEST_PRIORITY);
       this.rivals =
           withRivals
               ? briefs.rivals(brief.want().setupPriority(), Set.of(bundle))

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.daemon.load.SetupMeter;
 import org.sheafpce.daemon.placement.Placer;
+import org.sheafpce.pcep.Attribute;
 import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Lsp;
@@ -44,7 +45,10 @@ final class Recorder {
     int id = instanceId(report);
     if (told.removed()) {
       // RFC 8231 §7.3.1: R removes only the instance named.
-      boolean all = told.identifiers().map(Tlv.LspIdentifiers::allZero).orElse(true) || !lsp.rsvp;
+      boolean all =
+          told.identifiers().map(Tlv.LspIdentifiers::allZero).orElse(true)
+              || !lsp.rsvp
+              || (lsp.leaving() && lsp.order != null && report.srpId() == lsp.order.srpId);
       lsp.instances
           .values()
           .removeIf(instance -> all || instance.id() == id || (lsp.leaving() && !instance.up()));
@@ -70,19 +74,32 @@ final class Recorder {
         .removeIf(
             other ->
                 alone || other.status() == Lsp.Status.DOWN || (other.id() == 0 && !other.up()));
+    if (before != null
+        && before.status() == Lsp.Status.GOING_DOWN
+        && (after.rising() || !after.paths().equals(before.paths()))) {
+      // The router is using an old LSP ID again.
+      lsp.instances.remove(id);
+    }
     lsp.instances.put(id, after);
+    lsp.lastBps = after.bps();
+    Instance up = lsp.up();
+    lsp.instances.replaceAll(
+        (unused, other) ->
+            other.up() && !other.equals(up) ? other.in(Lsp.Status.GOING_DOWN, turn.now()) : other);
     tracer.review(lsp);
-    expireLater(lsp, after);
+    expireLater(lsp, Lsp.Status.GOING_UP, 1);
+    expireLater(lsp, Lsp.Status.GOING_DOWN, LINGER);
     if (!after.equals(Objects.requireNonNullElse(lsp.standing(), after))) {
       return false;
     }
+    // RFC 8231 §6.1: the intended attributes are optional, so only a list with an LSPA is taken for
+    // all of them.
     Attributes intended = report.intended().isEmpty() ? report.actual() : report.intended();
     lsp.intended =
-        report
-            .intendedLspa()
-            .map(intended::with)
-            .orElse(intended.isEmpty() ? lsp.intended : intended);
-    lsp.associations = report.others();
+        report.intended().lspa().isPresent()
+            ? intended
+            : over(lsp.intended, report.intendedLspa().map(intended::with).orElse(intended));
+    lsp.associations = report.others().isEmpty() ? lsp.associations : report.others();
     // A router that overrides the priorities it is told must not be told them again and again.
     lsp.lspa =
         lsp.ours() && lsp.steered && lsp.lspa != null
@@ -110,6 +127,14 @@ final class Recorder {
             .ifPresent(turn::wakeAt);
       }
     }
+  }
+
+  private static Attributes over(Attributes old, Attributes told) {
+    Attributes all = old;
+    for (Attribute attribute : told.all()) {
+      all = all.with(attribute);
+    }
+    return all;
   }
 
   private Instance instance(KnownLsp lsp, Report report, @Nullable Instance before) {
@@ -143,7 +168,7 @@ final class Recorder {
     if (report.intended().bandwidth().isEmpty()) {
       return lsp.order != null && !lsp.order.paths.isEmpty()
           ? Placer.sum(lsp.order.paths)
-          : before == null ? 0 : before.bps();
+          : before == null ? lsp.lastBps : before.bps();
     }
     // A delegated LSP is resized only by its PCE, so a new bandwidth is asked for and not yet held.
     boolean asks =
@@ -157,24 +182,15 @@ final class Recorder {
   }
 
   /** A router may never report the end of a passing state, and then its booking would never go. */
-  private void expireLater(KnownLsp lsp, Instance instance) {
-    boolean passing = instance.rising() || instance.status() == Lsp.Status.GOING_DOWN;
-    if (!lsp.rsvp || (!passing && lsp.instances.size() == 1)) {
+  private void expireLater(KnownLsp lsp, Lsp.Status status, int timeouts) {
+    long since = turn.now();
+    Predicate<Instance> over = instance -> instance.status() == status && instance.since() == since;
+    if (!lsp.rsvp || lsp.instances.values().stream().noneMatch(over)) {
       return;
     }
-    long timeout = turn.timers().orderTimeout().toMillis();
-    long since = turn.now();
     turn.after(
-        passing ? timeout + 1 : LINGER * timeout,
+        timeouts * turn.timers().orderTimeout().toMillis() + 1,
         () -> {
-          Instance up = lsp.up();
-          Predicate<Instance> over =
-              other ->
-                  other.since() <= since
-                      && other.status() != Lsp.Status.DOWN
-                      && (passing
-                          ? !other.up()
-                          : up != null && up.since() <= since && !other.equals(up));
           if (!lsp.router.holds(lsp) || lsp.instances.values().stream().noneMatch(over)) {
             return;
           }

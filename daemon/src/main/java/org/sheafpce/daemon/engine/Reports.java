@@ -1,5 +1,7 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,8 +43,7 @@ final class Reports {
     KnownLsp lsp = identify(router, session, report);
     Order answered = session.orders.get(report.srpId());
     if (answered != null && answered.action == Action.CREATE && !answered.lsp.equals(lsp)) {
-      // FRR keeps one created policy per egress, and answers a second create with a report on the
-      // first.
+      // FRR keeps one created policy per egress, and answers a second create with the first.
       orders.refuse(
           answered,
           Fault.of(
@@ -52,46 +53,14 @@ final class Reports {
     if (lsp == null) {
       return;
     }
+    if (lsp.ours() && lsp.delegated && !report.lsp().delegated() && !report.lsp().removed()) {
+      turn.send(session, PcErr.of(ErrorCode.CANNOT_REVOKE));
+    }
     Bundle bundle = state.bundles().of(lsp);
     Order order = lsp.order;
     List<Path> expected = lsp.expected();
     boolean frozen = lsp.frozen();
-    if (lsp.ours() && lsp.delegated && !report.lsp().delegated() && !report.lsp().removed()) {
-      turn.send(session, PcErr.of(ErrorCode.CANNOT_REVOKE));
-    }
-    Map<Integer, Instance> before = Map.copyOf(lsp.instances);
-    Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
-    boolean current = recorder.record(lsp, report);
-    recorder.meter(lsp, before);
-    // A late word on what Sheaf had written off: the floods may long have shown it as foreign.
-    boolean late =
-        (report.srpId() != 0 && answered == null)
-            || (order == null && wasDown(lsp, expected, before.get(Recorder.instanceId(report))));
-    if (late) {
-      state.books().book(lsp, News.DISCOVERED);
-    }
-    if (order != null) {
-      order.acknowledged |= report.srpId() == order.srpId;
-      judge(order, report, before.get(Recorder.instanceId(report)));
-    } else if (lsp.instances.isEmpty()) {
-      state.drop(lsp, News.REPORTED);
-    } else {
-      state.rebook(lsp, News.REPORTED);
-    }
-    if (lsp.instances.isEmpty() && lsp.order != null && lsp.order.action == Action.CREATE) {
-      // What was removed was an earlier LSP of this name, and the new one will have another
-      // PLSP-ID.
-      session.byPlspId.remove(lsp.plspId);
-      lsp.plspId = 0;
-    }
-    if (!router.holds(lsp)) {
-      tracer.forget(lsp);
-    }
-    requests.reported(lsp);
-    delegations.review(lsp);
-    if (current) {
-      delegations.heard(lsp, report, wantedBefore, order);
-    }
+    take(lsp, session, report, report.srpId() != 0 && answered == null);
     bundle = bundle != null ? bundle : state.bundles().of(lsp);
     if (bundle == null || !state.bundles().holds(bundle)) {
       return;
@@ -118,22 +87,70 @@ final class Reports {
     }
   }
 
+  /**
+   * Records a report, and brings the LSP's order, booking and delegation into line with it.
+   *
+   * @param late it answers an order that Sheaf no longer waits for
+   */
+  private void take(KnownLsp lsp, Router.Session session, Report report, boolean late) {
+    Order order = lsp.order;
+    Map<Integer, Instance> instances = Map.copyOf(lsp.instances);
+    Instance before = instances.get(Recorder.instanceId(report));
+    boolean wasDown =
+        before != null
+            ? before.status() == Lsp.Status.DOWN
+            : lsp.ours() && lsp.expected().isEmpty();
+    Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
+    boolean current = recorder.record(lsp, report);
+    recorder.meter(lsp, instances);
+    // What Sheaf had written off, the floods may long have shown as foreign.
+    if (late || (order == null && wasDown)) {
+      state.books().book(lsp, News.DISCOVERED);
+    }
+    if (order != null) {
+      order.acknowledged |= report.srpId() == order.srpId;
+      judge(order, report, before);
+    } else if (lsp.instances.isEmpty()) {
+      state.drop(lsp, News.REPORTED);
+    } else {
+      state.rebook(lsp, News.REPORTED);
+    }
+    if (lsp.instances.isEmpty() && lsp.order != null && lsp.order.action == Action.CREATE) {
+      // An earlier LSP of this name has gone, and the new one will have another PLSP-ID.
+      session.byPlspId.remove(lsp.plspId);
+      lsp.plspId = 0;
+    }
+    if (!lsp.router.holds(lsp)) {
+      tracer.forget(lsp);
+    }
+    requests.reported(lsp);
+    delegations.review(lsp);
+    if (current) {
+      delegations.heard(lsp, report, wantedBefore, order);
+    }
+  }
+
   /** Replaces all that is known of a router with the reports of its synchronisation. */
   void synchronise(Router router, Router.Session session, List<Report> reports) {
     List<KnownLsp> known = List.copyOf(router.lsps.values());
     for (KnownLsp lsp : known) {
       lsp.plspId = 0;
       lsp.failedHandovers = 0;
-      lsp.lspa = null;
+      lsp.steered = false;
       lsp.instances.clear();
     }
-    for (Report report : reports) {
-      KnownLsp lsp = identify(router, session, report);
-      if (lsp != null) {
-        Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
-        if (recorder.record(lsp, report)) {
-          delegations.heard(lsp, report, wantedBefore, null);
-        }
+    List<Map.Entry<KnownLsp, Report>> told = new ArrayList<>();
+    reports.forEach(
+        report ->
+            Optional.ofNullable(identify(router, session, report))
+                .ifPresent(lsp -> told.add(Map.entry(lsp, report))));
+    // Only the LSP IDs hint at which of two instances is the newer.
+    told.sort(Comparator.comparingInt(entry -> Recorder.instanceId(entry.getValue())));
+    for (var entry : told) {
+      KnownLsp lsp = entry.getKey();
+      Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
+      if (recorder.record(lsp, entry.getValue())) {
+        delegations.heard(lsp, entry.getValue(), wantedBefore, null);
       }
     }
     for (KnownLsp lsp : List.copyOf(router.lsps.values())) {
@@ -167,7 +184,8 @@ final class Reports {
     } else if (report.lsp().removed()) {
       return null;
     } else {
-      String name = report.lsp().name().orElse("plsp-id " + plspId);
+      String name =
+          report.lsp().name().orElse(session.formerNames.getOrDefault(plspId, "plsp-id " + plspId));
       lsp = router.lsps.get(name);
       if (lsp != null && lsp.plspId != 0) {
         name += " (plsp-id " + plspId + ")";
@@ -190,10 +208,12 @@ final class Reports {
     KnownLsp lsp = order.lsp;
     Optional<Fault> fault = Fault.of(report.lsp());
     Instance after = lsp.instances.get(Recorder.instanceId(report));
+    // The old instance may end before the new one begins: make-before-break is only a MAY.
     boolean ofOld =
         order.replaces != null
             && order.replaces.id() == Recorder.instanceId(report)
-            && (after == null || !after.up());
+            && (after == null || !after.up())
+            && (before == null || !before.rising());
     boolean answers =
         report.srpId() == order.srpId || (report.srpId() == 0 && order.acknowledged && !ofOld);
     boolean done =
@@ -205,8 +225,14 @@ final class Reports {
               after != null && (fault.isEmpty() || !answers) && order.isFulfilledBy(after, report);
         };
     boolean collapsed =
-        after == null || (before != null && before.rising() && after.status() == Lsp.Status.DOWN);
+        !ofOld
+            && (after == null
+                || (before != null && before.rising() && after.status() == Lsp.Status.DOWN));
     if (done) {
+      // A route that cannot be traced is taken to be the one that was ordered.
+      if (after != null && after.paths().isEmpty()) {
+        lsp.instances.put(after.id(), after.on(order.paths, false));
+      }
       orders.confirm(order);
     } else if (answers && fault.isPresent()) {
       orders.refuse(order, fault.get());
@@ -217,10 +243,6 @@ final class Reports {
     } else {
       state.rebook(lsp, News.CAUSED);
     }
-  }
-
-  private static boolean wasDown(KnownLsp lsp, List<Path> expected, @Nullable Instance before) {
-    return before != null ? before.status() == Lsp.Status.DOWN : lsp.ours() && expected.isEmpty();
   }
 
   private static boolean alike(List<Path> one, List<Path> other) {

@@ -20,6 +20,7 @@ import org.sheafpce.pcep.SetupType;
 /** A PCC, and its LSPs as last reported. Both outlast the session. */
 final class Router {
   static final int UNTIED = -1;
+  private static final int FORMER_NAMES = 1024;
 
   /** What lasts only as long as one connection. */
   static final class Session {
@@ -30,6 +31,11 @@ final class Router {
 
     /** Reports that came before the end-of-sync marker; null once it is in. */
     @Nullable List<Report> unsynchronised;
+
+    /**
+     * The names of the last LSPs to go. One that is only signalled anew need not repeat its name.
+     */
+    final Map<Integer, String> formerNames = new LinkedHashMap<>();
 
     private long lastSrpId;
 
@@ -104,8 +110,11 @@ final class Router {
 
   void remove(KnownLsp lsp) {
     lsps.remove(lsp.name);
-    if (session != null) {
-      session.byPlspId.remove(lsp.plspId, lsp);
+    if (session != null && session.byPlspId.remove(lsp.plspId, lsp)) {
+      session.formerNames.put(lsp.plspId, lsp.name);
+      if (session.formerNames.size() > FORMER_NAMES) {
+        session.formerNames.remove(session.formerNames.keySet().iterator().next());
+      }
     }
     MemberName member = lsp.member;
     if (member != null) {

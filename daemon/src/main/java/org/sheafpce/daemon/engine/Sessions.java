@@ -88,6 +88,15 @@ final class Sessions {
     routers.closed(router, session);
     router.pacer.waiting.clear();
     turn.note("session", "ended").router(router.name).cause(reason).log();
+    // The router may be back already, from another of its addresses.
+    for (Router other : routers.all()) {
+      if (other.session != null && other.node == router.node && other.node != Router.UNTIED) {
+        forget(router);
+        routers.tie(other);
+        state.bundles().of(other).forEach(state.agenda()::replan);
+        return;
+      }
+    }
     // The LSPs are most likely still up, so they stay booked.
     long since = router.since;
     turn.after(

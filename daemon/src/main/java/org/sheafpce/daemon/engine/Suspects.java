@@ -15,6 +15,9 @@ final class Suspects {
   private final Deque<Integer> links = new ArrayDeque<>();
   private int failures;
   private boolean named;
+  private int losses;
+  private long lostAt = Long.MIN_VALUE / 2;
+  private boolean mended;
 
   /** Counts a failure that no link can be blamed for, and returns the length of the run. */
   int failed() {
@@ -36,6 +39,24 @@ final class Suspects {
       links.removeLast();
     }
     return failed();
+  }
+
+  /**
+   * Counts the loss of a member that was up. Returns how many such times have come close on each
+   * other.
+   */
+  int lost(long now, long calm) {
+    // Members that go in one failure are one loss.
+    losses = now - lostAt > calm ? 1 : mended ? losses + 1 : losses;
+    lostAt = now;
+    mended = false;
+    return losses;
+  }
+
+  /** The topology has explained the failures, so they say nothing of what comes next. */
+  void explained() {
+    clear();
+    losses = 0;
   }
 
   boolean any() {
@@ -69,5 +90,6 @@ final class Suspects {
   void clear() {
     links.clear();
     failures = 0;
+    mended = true;
   }
 }

@@ -167,7 +167,7 @@ final class TopologyWatch {
     // Bundles that routers told of first have only guessed at the cause, and planned out of turn.
     for (Bundle bundle : state.agenda().hit) {
       if (bundle.notBefore > turn.now() && bundle.suspects.include(link.index())) {
-        bundle.suspects.clear();
+        bundle.suspects.explained();
         bundle.steps.clear();
         state.books().book(bundle);
         hit.add(bundle);

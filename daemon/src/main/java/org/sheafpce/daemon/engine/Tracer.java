@@ -86,7 +86,7 @@ final class Tracer {
                       || ((lsp.steered || lsp.ours())
                           && !Routes.pinned(state.topology(), lsp.router.node, instance.eros())));
           return instance.on(
-              paths.isEmpty() && !lsp.rsvp ? instance.paths() : paths,
+              paths.isEmpty() && (!lsp.rsvp || lsp.steered) ? instance.paths() : paths,
               strayed || instance.strayed());
         });
     review(lsp);

@@ -233,7 +233,7 @@ public final class Views {
     list(
         alarms,
         "LSPs that their routers will not delete ('resume' tries again): ",
-        allLsps().filter(lsp -> lsp.failedDeletes >= KnownLsp.MOST_TRIES).map(KnownLsp::label));
+        allLsps().filter(KnownLsp::undeletable).map(KnownLsp::label));
     return alarms;
   }
 

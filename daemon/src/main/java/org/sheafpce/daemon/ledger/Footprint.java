@@ -1,7 +1,6 @@
 package org.sheafpce.daemon.ledger;
 
 import java.util.Arrays;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
 
@@ -24,6 +23,30 @@ public final class Footprint {
     boolean test(int resource, long amount);
   }
 
+  /** Entries in order of resource. A footprint is short, so inserting in place beats a tree. */
+  private static final class Sums implements Entries {
+    int[] resources = new int[16];
+    long[] amounts = new long[16];
+    int size;
+
+    @Override
+    public void accept(int resource, long amount) {
+      int at = Arrays.binarySearch(resources, 0, size, resource);
+      if (at < 0) {
+        at = ~at;
+        if (size == resources.length) {
+          resources = Arrays.copyOf(resources, 2 * size);
+          amounts = Arrays.copyOf(amounts, 2 * size);
+        }
+        System.arraycopy(resources, at, resources, at + 1, size - at);
+        System.arraycopy(amounts, at, amounts, at + 1, size++ - at);
+        resources[at] = resource;
+        amounts[at] = 0;
+      }
+      amounts[at] += amount;
+    }
+  }
+
   private Footprint(int[] resources, long[] amounts) {
     this.resources = resources;
     this.amounts = amounts;
@@ -31,16 +54,10 @@ public final class Footprint {
 
   /** The sum of the entries that {@code source} hands over. */
   public static Footprint of(Consumer<Entries> source) {
-    var sums = new TreeMap<Integer, Long>();
-    source.accept((resource, amount) -> sums.merge(resource, amount, Long::sum));
-    int[] resources = new int[sums.size()];
-    long[] amounts = new long[sums.size()];
-    int at = 0;
-    for (var entry : sums.entrySet()) {
-      resources[at] = entry.getKey();
-      amounts[at++] = entry.getValue();
-    }
-    return new Footprint(resources, amounts);
+    Sums sums = new Sums();
+    source.accept(sums);
+    return new Footprint(
+        Arrays.copyOf(sums.resources, sums.size), Arrays.copyOf(sums.amounts, sums.size));
   }
 
   public boolean isEmpty() {

@@ -40,6 +40,9 @@ final class ForeignUse {
   private long tolerance = LEAST_TOLERANCE;
   private long bps;
 
+  /** What the last flood implies if it was made when it arrived. */
+  private long atFaceValue;
+
   /** Whether an LSP has been reported that may be what the last floods showed as new. */
   private boolean doubtful;
 
@@ -53,6 +56,7 @@ final class ForeignUse {
   /** A flood shows so much of the link's reservable bandwidth taken. */
   void flooded(long taken, long reservable, long now, long lag) {
     this.taken = taken;
+    atFaceValue = taken - reserved;
     doubtful = false;
     tolerance = Math.max(LEAST_TOLERANCE, reservable / 1_000_000);
     expire(now - lag);
@@ -102,6 +106,7 @@ final class ForeignUse {
     } else if (news == News.DISCOVERED && rise > 0) {
       // Earlier estimates counted this LSP too.
       estimates.clear();
+      atFaceValue -= rise;
       set(bps - rise);
     } else if (news == News.FORGOTTEN) {
       set(Math.max(bps, Math.min(bps - rise, taken - reserving)));
@@ -125,7 +130,7 @@ final class ForeignUse {
 
   /** RSVP found less room than the estimate left, so the flood is taken at its word. */
   void refused() {
-    set(Math.max(bps, taken - reserving));
+    set(Math.max(bps, Math.min(atFaceValue, taken - reserving)));
   }
 
   private OptionalLong explain(Known known) {

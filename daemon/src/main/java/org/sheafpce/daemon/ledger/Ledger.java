@@ -40,6 +40,8 @@ public final class Ledger<T> {
   private final Map<Integer, Long> doubts = new LinkedHashMap<>();
   private long floodLag;
   private long releases;
+  private long heldDrops;
+  private long changes;
 
   /** Sets how many milliseconds old the bandwidth in a flood may be. */
   public void setFloodLag(long millis) {
@@ -63,6 +65,9 @@ public final class Ledger<T> {
     if (before.equals(after)) {
       return;
     }
+    changes++;
+    heldDrops +=
+        before.held().all((resource, amount) -> amount <= after.held().get(resource)) ? 0 : 1;
     held.move(before.held(), after.held());
     before
         .promised()
@@ -221,6 +226,16 @@ public final class Ledger<T> {
     return releases;
   }
 
+  /** A count that rises whenever an LSP lets go of something. */
+  public long heldDrops() {
+    return heldDrops;
+  }
+
+  /** A count that rises with every change to the bookings. */
+  public long changes() {
+    return changes;
+  }
+
   private long foreignBelowOn(int link, int setupPriority) {
     LinkBook<T> book = find(link);
     return book == null || book.foreignBelow == null
@@ -232,6 +247,8 @@ public final class Ledger<T> {
     ForeignUse foreign = link(link).foreign;
     long before = foreign.bps();
     change.accept(foreign);
+    heldDrops += foreign.bps() < before ? 1 : 0;
+    changes += foreign.bps() != before ? 1 : 0;
     changeFree(link, before - foreign.bps());
   }
 

@@ -6,6 +6,7 @@ import static org.sheafpce.pcep.Lsp.CREATE;
 import static org.sheafpce.pcep.Lsp.DELEGATE;
 import static org.sheafpce.pcep.Lsp.REMOVE;
 import static org.sheafpce.pcep.Lsp.Status.DOWN;
+import static org.sheafpce.pcep.Lsp.Status.GOING_UP;
 import static org.sheafpce.pcep.Lsp.Status.UP;
 
 import com.google.common.net.InetAddresses;
@@ -33,6 +34,7 @@ import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.Srp;
 import org.sheafpce.pcep.Tlv;
 import org.sheafpce.pcep.Update;
+import org.sheafpce.ted.Bandwidth;
 
 class ReportsTest {
   private static final String NETWORK = "a-b 10G, b-z 10G, a-c 10G metric 20, c-z 10G";
@@ -251,5 +253,129 @@ class ReportsTest {
 
     assertThat(net.views().lsps().get(0).name()).doesNotContain("\u001b", "\n").startsWith("evil");
     assertThat(net.views().demands().get(0).name()).doesNotContain("\u001b", "\n");
+  }
+
+  private static final String GOLD = "sheaf-c0ffee-gold-1";
+  private static final int OURS = CREATE | DELEGATE;
+
+  /** Brings up a demand of 4G, and orders it to grow to 6G. */
+  private void goldIsGrowing(int lspId) {
+    net.connect("a");
+    net.add("gold", "a", "z", "4G");
+    net.report("a", viaB(1, lspId, GOLD, OURS, "4G").with(Srp.of(1)));
+    net.command(
+        new Command.EditDemand("gold", gold -> gold.withBandwidth(Bandwidth.parse("6G")), false));
+  }
+
+  private static Report nameless(Report report) {
+    Lsp lsp = report.lsp();
+    return report.with(Lsp.of(lsp.plspId(), lsp.flags()).with(lsp.identifiers().orElseThrow()));
+  }
+
+  @Test
+  void routerMayBreakBeforeItMakes() {
+    goldIsGrowing(5);
+
+    net.report("a", viaB(1, 5, GOLD, OURS | REMOVE, "4G").with(Srp.of(2)));
+    net.report("a", nameless(viaB(1, 6, GOLD, OURS, "6G")));
+
+    assertThat(net.demand("gold").state()).isEqualTo("up");
+    assertThat(net.views().lsps()).extracting(LspView::name).containsExactly(GOLD);
+  }
+
+  @Test
+  void newInstanceMayHaveALowerIdAndTheOldOneNeverComesBack() {
+    goldIsGrowing(2);
+    net.report("a", viaB(1, 1, GOLD, OURS, "6G").with(Srp.of(2)));
+    net.pass(Duration.ofSeconds(5));
+    assertThat(net.demand("gold").carriedBps()).isEqualTo(6 * G);
+    assertThat(net.updates()).hasSize(1);
+
+    net.report(
+        "a", Report.of(net.lsp(1, 1, GOLD, OURS, DOWN), net.ero("a-b", "b-z"), bandwidth("6G")));
+
+    assertThat(net.demand("gold").state()).isEqualTo("down");
+  }
+
+  @Test
+  void failureUnderAnUnchangedLspIdIsTiedToItsOrder() {
+    goldIsGrowing(7);
+    net.report(
+        "a",
+        Report.of(net.lsp(1, 7, GOLD, OURS, GOING_UP), net.ero("a-b", "b-z"), bandwidth("6G"))
+            .with(Srp.of(2)));
+
+    Lsp failed =
+        net.lsp(1, 7, GOLD, OURS, DOWN).with(Tlv.RsvpError.noBandwidth(net.sketch.routerId("b")));
+    net.report("a", Report.of(failed, net.ero("a-b", "b-z"), bandwidth("6G")));
+    net.pass(Duration.ofSeconds(2));
+
+    assertThat(net.updates())
+        .extracting(Update::ero)
+        .containsExactly(net.ero("a-b", "b-z"), net.ero("a-c", "c-z"));
+  }
+
+  @Test
+  void memberThatFallsBackToGoingUpHasFailed() {
+    goldIsGrowing(1);
+    net.report("a", viaB(1, 2, GOLD, OURS, "6G").with(Srp.of(2)));
+
+    net.report(
+        "a",
+        Report.of(net.lsp(1, 2, GOLD, OURS, GOING_UP), net.ero("a-b", "b-z"), bandwidth("6G")));
+    net.pass(Duration.ofSeconds(1));
+
+    assertThat(net.updates()).extracting(Update::ero).last().isEqualTo(net.ero("a-c", "c-z"));
+  }
+
+  @Test
+  void memberReportedWithNoRouteIsWhereItWasOrdered() {
+    net.connect("a");
+    net.add("gold", "a", "z", "4G");
+
+    net.report(
+        "a", Report.of(net.lsp(1, 1, GOLD, OURS, UP), List.of(), Attributes.NONE).with(Srp.of(1)));
+    net.pass(Duration.ofMinutes(5));
+
+    assertThat(net.updates()).isEmpty();
+    assertThat(net.booked("b-z")).isEqualTo(4 * G);
+  }
+
+  @Test
+  void terseReportDoesNotWipeADelegatedLspsAttributes() {
+    var lspa = Lspa.of(3, 3).withLocalProtection(true);
+    net.connect(
+        "a",
+        Report.of(
+            net.lsp(1, 1, "theirs", DELEGATE, UP),
+            net.ero("a-b", "b-z"),
+            bandwidth("2G").with(lspa)));
+
+    net.report("a", viaB(1, 1, "theirs", DELEGATE, "3G"));
+
+    assertThat(net.updates())
+        .singleElement()
+        .extracting(Update::attributes)
+        .isEqualTo(bandwidth("3G").with(lspa));
+  }
+
+  @Test
+  void orderCarriedOutUnseenIsNotTakenForWhatTheRouterWants() {
+    net.connect("a", viaB(1, 1, "theirs", DELEGATE, "8G"));
+    net.report("a", viaB(1, 1, "theirs", DELEGATE, "16G"));
+    net.hangUp("a");
+
+    net.connect("a", viaB(1, 2, "theirs", DELEGATE, "10G"));
+
+    assertThat(net.demand("a/theirs").bandwidthBps()).isEqualTo(16 * G);
+  }
+
+  @Test
+  void answerToADeleteEndsEveryInstance() {
+    net.connect("a", viaB(1, 4, "sheaf-c0ffee-gone-1", OURS, "1G"));
+
+    net.report("a", viaB(1, 0, "sheaf-c0ffee-gone-1", OURS | REMOVE, "1G").with(Srp.of(1)));
+
+    assertThat(net.booked("a-b")).isZero();
   }
 }
