@@ -1,6 +1,5 @@
 package org.sheafpce.app;
 
-
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import java.io.IOException;

@@ -154,6 +154,9 @@ final class Probes {
 
   private static void whatIfComesTrue(Stage stage) {
     Layout.Link link = stage.anyLink();
+    if (!stage.network.isUp(link)) {
+      return;
+    }
     var answers = new ArrayList<Outcome>();
     stage.say("what if %s fails", link.label());
     stage.command(new Command.WhatIf(List.of(Element.link(link.label())), List.of()), answers::add);

@@ -20,7 +20,7 @@ public final class World {
   /** How long a world may stay restless before that counts as for ever. */
   private static final Duration PATIENCE = Duration.ofHours(12);
 
-  private static final int MOST_MESSAGES_TO_SETTLE = 20_000;
+  private static final int MOST_MESSAGES_TO_SETTLE = 5_000;
 
   private final Timeline timeline = new Timeline(DAWN.toEpochMilli());
   private final Timing timing;
