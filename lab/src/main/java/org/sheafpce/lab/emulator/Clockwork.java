@@ -30,12 +30,11 @@ final class Clockwork {
 
   /** Does something to the network as of now. Call it on the loop's thread. */
   void run(Runnable work) {
-    Boolean unused =
-        call(
-            () -> {
-              work.run();
-              return true;
-            });
+    call(
+        () -> {
+          work.run();
+          return true;
+        });
   }
 
   <T> T call(Supplier<T> work) {

@@ -16,6 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What PCEP and BGP have in common: messages with a 16-bit length, keepalives and a dead timer. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends its connection.
 abstract class Connection extends SimpleChannelInboundHandler<ByteBuf> {
   private final Clockwork clockwork;
   private final int lengthOffset;
@@ -57,7 +58,7 @@ abstract class Connection extends SimpleChannelInboundHandler<ByteBuf> {
 
   final void send(byte[] message) {
     if (channel().isWritable()) {
-      var unused = channel().writeAndFlush(Unpooled.wrappedBuffer(message));
+      channel().writeAndFlush(Unpooled.wrappedBuffer(message));
     } else if (channel().isActive()) {
       close("the PCE does not read");
     }
@@ -65,7 +66,7 @@ abstract class Connection extends SimpleChannelInboundHandler<ByteBuf> {
 
   final void close(String why) {
     reason = why;
-    var unused = channel().close();
+    channel().close();
   }
 
   @Override

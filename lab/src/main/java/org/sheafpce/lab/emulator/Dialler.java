@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one connection open: whenever it fails or ends, it is tried again shortly. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends its connection.
 final class Dialler {
   private static final long REDIAL_MILLIS = 500;
   private static final long OPEN_WAIT_MILLIS = 60_000;
@@ -71,18 +72,17 @@ final class Dialler {
                 })
             .connect(target, source);
     var patience = loop.schedule(() -> giveUpUnlessOpen(attempt), OPEN_WAIT_MILLIS, MILLISECONDS);
-    var unused =
-        connecting
-            .channel()
-            .closeFuture()
-            .addListener(
-                closed -> {
-                  patience.cancel(false);
-                  Throwable refusal = connecting.cause();
-                  lastProblem =
-                      refusal == null ? attempt.reason() : String.valueOf(refusal.getMessage());
-                  redial();
-                });
+    connecting
+        .channel()
+        .closeFuture()
+        .addListener(
+            closed -> {
+              patience.cancel(false);
+              Throwable refusal = connecting.cause();
+              lastProblem =
+                  refusal == null ? attempt.reason() : String.valueOf(refusal.getMessage());
+              redial();
+            });
   }
 
   /** Ends the connection, and makes no other. */
@@ -110,7 +110,7 @@ final class Dialler {
 
   private void redial() {
     if (!stopped && !loop.isShuttingDown()) {
-      var unused = loop.schedule(this::dial, REDIAL_MILLIS, MILLISECONDS);
+      loop.schedule(this::dial, REDIAL_MILLIS, MILLISECONDS);
     }
   }
 }

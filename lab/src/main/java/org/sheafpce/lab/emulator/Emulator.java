@@ -104,12 +104,11 @@ public final class Emulator implements AutoCloseable {
 
   /** Changes the network, and returns once that is done. */
   public void act(Consumer<Network> change) {
-    var unused =
-        ask(
-            same -> {
-              change.accept(same);
-              return true;
-            });
+    ask(
+        same -> {
+          change.accept(same);
+          return true;
+        });
   }
 
   /** Reads the network between two of its steps. */
@@ -130,7 +129,7 @@ public final class Emulator implements AutoCloseable {
   public void close() {
     if (!group.isShuttingDown()) {
       disconnect();
-      var unused = group.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
+      group.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
     }
   }
 

@@ -29,6 +29,7 @@ import org.sheafpce.solver.Solver;
 public final class Pce {
   private static final String TAG = "5eaf00";
   private static final int MAX_EVENTS_AT_ONCE = 100_000;
+  private static final int MAX_JOBS_IN_A_ROW = 2_000;
   private static final ThreadLocal<Solver> SOLVER = ThreadLocal.withInitial(Solver::new);
 
   private final Timeline timeline;
@@ -155,6 +156,7 @@ public final class Pce {
     private long alarmTime = Long.MAX_VALUE;
     private long instant;
     private int eventsAtInstant;
+    private int jobsInARow;
 
     Life(Engine engine) {
       this.engine = engine;
@@ -166,8 +168,11 @@ public final class Pce {
       }
       eventsAtInstant = instant == timeline.now() ? eventsAtInstant + 1 : 0;
       instant = timeline.now();
-      if (eventsAtInstant > MAX_EVENTS_AT_ONCE) {
-        throw new Violation("spins", "the engine keeps itself busy and lets no time pass");
+      if (!(event instanceof Event.Tick)) {
+        jobsInARow = event instanceof Event.JobDone ? jobsInARow + 1 : 0;
+      }
+      if (eventsAtInstant > MAX_EVENTS_AT_ONCE || jobsInARow > MAX_JOBS_IN_A_ROW) {
+        throw new Violation("spins", "the engine keeps itself busy with no news to act on");
       }
       for (Watcher watcher : watchers) {
         watcher.told(event);
