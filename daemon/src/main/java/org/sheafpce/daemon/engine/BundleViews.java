@@ -109,7 +109,7 @@ final class BundleViews {
         lspa.holdPriority(),
         lspa.localProtection(),
         ingress.rsvp() ? "rsvp" : "sr",
-        Reconciler.constraints(bundle),
+        Plans.constraints(bundle),
         states,
         members,
         reason(bundle, status, ingress, members),

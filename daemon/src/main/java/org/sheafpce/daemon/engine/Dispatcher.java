@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,17 +26,12 @@ final class Dispatcher {
    */
   private static final long PATIENCE_MILLIS = 1000;
 
-  /**
-   * A router may delegate an LSP again only some time after it synchronises. Its helpers wait for
-   * that.
-   */
-  private static final long REDELEGATION_MILLIS = 60_000;
-
   private final State state;
   private final Turn turn;
   private final Agenda agenda;
   private final Orders orders;
   private final Delegations delegations;
+  private final Chores chores;
 
   /** Bundles that wait for an LSP to let go of room. */
   private final Set<Bundle> blocked = new LinkedHashSet<>();
@@ -47,12 +41,13 @@ final class Dispatcher {
 
   private long dropsSeen;
 
-  Dispatcher(State state, Orders orders, Delegations delegations) {
+  Dispatcher(State state, Orders orders, Delegations delegations, Chores chores) {
     this.state = state;
     this.turn = state.turn();
     this.agenda = state.agenda();
     this.orders = orders;
     this.delegations = delegations;
+    this.chores = chores;
   }
 
   void run() {
@@ -70,54 +65,12 @@ final class Dispatcher {
     }
   }
 
-  /** What an LSP needs that is no part of a plan. */
-  Optional<Action> chore(KnownLsp lsp) {
-    if (lsp.order != null
-        || lsp.plspId == 0
-        || !lsp.router.holds(lsp)
-        || lsp.failedHandovers >= (lsp.ours() ? Action.ADOPT : Action.RETURN).mostTries()) {
-      return Optional.empty();
-    }
-    if (!lsp.ours()) {
-      return lsp.delegated && !delegations.accepts(lsp)
-          ? Optional.of(Action.RETURN)
-          : Optional.empty();
-    }
-    // Routers delete orphans within a minute or so, so this does not wait for the topology.
-    if (!lsp.delegated) {
-      return Optional.of(Action.ADOPT);
-    }
-    return !lsp.undeletable() && stray(lsp) ? Optional.of(Action.DELETE) : Optional.empty();
-  }
-
-  /** Whether an LSP of ours is certainly in no bundle. In doubt it stays. */
-  private boolean stray(KnownLsp lsp) {
-    MemberName member = Objects.requireNonNull(lsp.member);
-    if (!state.topology().complete() || state.bundles().of(lsp) != null) {
-      return false;
-    }
-    if (member.helpsDelegated()) {
-      return turn.now() >= lsp.router.since + REDELEGATION_MILLIS;
-    }
-    Bundle namesake = state.bundles().named(member.bundle());
-    return namesake == null
-        || (!namesake.locked
-            && namesake.from != Router.UNTIED
-            && lsp.router.node != Router.UNTIED
-            && (namesake.from != lsp.router.node || !namesake.takes(lsp)));
-  }
-
   private void enlist(Tenant tenant) {
     Router router = null;
-    if (tenant instanceof KnownLsp lsp && chore(lsp).isPresent()) {
+    if (tenant instanceof KnownLsp lsp && chores.due(lsp).isPresent()) {
       router = lsp.router;
-    } else if (tenant instanceof KnownLsp lsp
-        && lsp.member != null
-        && lsp.member.helpsDelegated()
-        && turn.now() < lsp.router.since + REDELEGATION_MILLIS
-        && lsp.router.holds(lsp)
-        && state.bundles().of(lsp) == null) {
-      turn.at(lsp.router.since + REDELEGATION_MILLIS, () -> agenda.sendable.add(lsp));
+    } else if (tenant instanceof KnownLsp lsp) {
+      chores.lookAgainLater(lsp);
     } else if (tenant instanceof Bundle bundle && state.bundles().holds(bundle)) {
       router = bundle.steps.isEmpty() ? null : bundle.router(state.routers());
       finish(bundle);
@@ -155,21 +108,13 @@ final class Dispatcher {
   }
 
   private boolean sendChore(KnownLsp lsp, Router.Session session) {
-    Optional<Action> chore = chore(lsp).filter(unused -> turn.now() >= lsp.notBefore);
+    Optional<Action> chore = chores.due(lsp).filter(unused -> turn.now() >= lsp.notBefore);
     chore.ifPresent(
         action ->
             orders.send(
-                new Order(action, lsp, session.nextSrpId(), choreCause(action), null, null),
+                new Order(action, lsp, session.nextSrpId(), Chores.cause(action), null, null),
                 session));
     return chore.isPresent();
-  }
-
-  static String choreCause(Action action) {
-    return switch (action) {
-      case ADOPT -> "it is an orphan";
-      case RETURN -> "delegations from this router are not accepted";
-      default -> "no demand has it as a member";
-    };
   }
 
   private boolean sendStep(Bundle bundle, Router router, Router.Session session) {

@@ -21,6 +21,7 @@ public final class Engine {
   private final Pipeline pipeline;
   private final Requests requests;
   private final Sessions sessions;
+  private final Plans plans;
   private final Reconciler reconciler;
   private final Dispatcher dispatcher;
   private final Admissions admissions;
@@ -49,15 +50,17 @@ public final class Engine {
             orders,
             requests,
             tracer);
-    reconciler = new Reconciler(state, briefs, delegations);
-    dispatcher = new Dispatcher(state, orders, delegations);
-    admissions = new Admissions(state, briefs, reconciler);
+    Chores chores = new Chores(state, delegations);
+    plans = new Plans(state, delegations);
+    reconciler = new Reconciler(state, briefs, plans);
+    dispatcher = new Dispatcher(state, orders, delegations, chores);
+    admissions = new Admissions(state, briefs, reconciler, plans);
     controls = new Controls(state);
     drains = new Drains(state, stored.drains());
     studies = new Studies(state, briefs);
     topology = new TopologyWatch(state, tracer, drains, delegations);
     census = new Census(state, requests);
-    views = new Views(state, census, drains, dispatcher);
+    views = new Views(state, census, drains, chores);
     stored.demands().forEach(demand -> state.bundles().add(new DemandBundle(demand)));
   }
 
@@ -119,7 +122,7 @@ public final class Engine {
       admissions.run();
     } while (!agenda.sendable.isEmpty());
     studies.run();
-    reconciler.watch();
+    plans.watch();
   }
 
   private void commanded(Event.Commanded event) {

@@ -37,14 +37,14 @@ public final class Views {
   private final State state;
   private final Census census;
   private final Drains drains;
-  private final Dispatcher dispatcher;
+  private final Chores chores;
   private final BundleViews bundles;
 
-  Views(State state, Census census, Drains drains, Dispatcher dispatcher) {
+  Views(State state, Census census, Drains drains, Chores chores) {
     this.state = state;
     this.census = census;
     this.drains = drains;
-    this.dispatcher = dispatcher;
+    this.chores = chores;
     this.bundles = new BundleViews(state);
   }
 
@@ -132,11 +132,11 @@ public final class Views {
         allLsps()
             .flatMap(lsp -> Stream.ofNullable(lsp.order))
             .map(order -> bundles.order(order.lsp, order.action, "sent", order.paths, order.cause));
-    Stream<OrderView> chores =
+    Stream<OrderView> due =
         allLsps()
             .flatMap(
                 lsp ->
-                    dispatcher.chore(lsp).stream()
+                    chores.due(lsp).stream()
                         .map(
                             action ->
                                 bundles.order(
@@ -144,8 +144,8 @@ public final class Views {
                                     action,
                                     state.routers().paused(lsp.router) ? "paused" : "waiting",
                                     List.of(),
-                                    Dispatcher.choreCause(action))));
-    return Stream.of(sent, chores, state.bundles().all().flatMap(bundles::steps))
+                                    Chores.cause(action))));
+    return Stream.of(sent, due, state.bundles().all().flatMap(bundles::steps))
         .flatMap(Function.identity())
         .toList();
   }

@@ -1,0 +1,84 @@
+package org.sheafpce.daemon.engine;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.sheafpce.daemon.engine.Order.Action;
+
+/**
+ * The orders that are no part of a plan: taking back orphans, deleting strays, and returning
+ * delegations.
+ */
+final class Chores {
+  /**
+   * A router may delegate an LSP again only some time after it synchronises. Its helpers wait for
+   * that.
+   */
+  private static final long REDELEGATION_MILLIS = 60_000;
+
+  private final State state;
+  private final Turn turn;
+  private final Delegations delegations;
+
+  Chores(State state, Delegations delegations) {
+    this.state = state;
+    this.turn = state.turn();
+    this.delegations = delegations;
+  }
+
+  /** A helper with no parent becomes a stray by the mere passing of time. */
+  void lookAgainLater(KnownLsp lsp) {
+    long due = lsp.router.since + REDELEGATION_MILLIS;
+    if (lsp.member != null
+        && lsp.member.helpsDelegated()
+        && turn.now() < due
+        && lsp.router.holds(lsp)
+        && state.bundles().of(lsp) == null) {
+      turn.at(due, () -> state.agenda().sendable.add(lsp));
+    }
+  }
+
+  /** The chore that an LSP needs, if any. */
+  Optional<Action> due(KnownLsp lsp) {
+    if (lsp.order != null
+        || lsp.plspId == 0
+        || !lsp.router.holds(lsp)
+        || lsp.failedHandovers >= (lsp.ours() ? Action.ADOPT : Action.RETURN).mostTries()) {
+      return Optional.empty();
+    }
+    if (!lsp.ours()) {
+      return lsp.delegated && !delegations.accepts(lsp)
+          ? Optional.of(Action.RETURN)
+          : Optional.empty();
+    }
+    // Routers delete orphans within a minute or so, so this does not wait for the topology.
+    if (!lsp.delegated) {
+      return Optional.of(Action.ADOPT);
+    }
+    return !lsp.undeletable() && stray(lsp) ? Optional.of(Action.DELETE) : Optional.empty();
+  }
+
+  /** Whether an LSP of ours is certainly in no bundle. In doubt it stays. */
+  private boolean stray(KnownLsp lsp) {
+    MemberName member = Objects.requireNonNull(lsp.member);
+    if (!state.topology().complete() || state.bundles().of(lsp) != null) {
+      return false;
+    }
+    if (member.helpsDelegated()) {
+      return turn.now() >= lsp.router.since + REDELEGATION_MILLIS;
+    }
+    Bundle namesake = state.bundles().named(member.bundle());
+    return namesake == null
+        || (!namesake.locked
+            && namesake.from != Router.UNTIED
+            && lsp.router.node != Router.UNTIED
+            && (namesake.from != lsp.router.node || !namesake.takes(lsp)));
+  }
+
+  static String cause(Action action) {
+    return switch (action) {
+      case ADOPT -> "it is an orphan";
+      case RETURN -> "delegations from this router are not accepted";
+      default -> "no demand has it as a member";
+    };
+  }
+}
