@@ -72,8 +72,7 @@ class MapTest {
           List.of(
               "cdn-north amsterdam berlin 30G",
               "cloud-east hamburg vienna 35G",
-              "iberia madrid paris 8G",
-              "transit-ie dublin london 18G"));
+              "iberia madrid paris 8G"));
       visit(lab.address() + "#token=" + Watched.TOKEN + "&demand=gold");
       awaitText("detail", "160 Gbit/s of 160 Gbit/s");
       var members = lab.daemon.operations().demand("gold").members();
@@ -89,9 +88,9 @@ class MapTest {
       assertThat(drawn("link('madrid', 'paris').data('colour')")).isEqualTo("rgb(240,194,79)");
 
       lab.fail("madrid", "paris");
-      awaitText("list", "madrid");
       awaitDrawn("link('madrid', 'paris').hasClass('down')");
       awaitDrawn("link('madrid', 'marseille').data('colour') === 'rgb(240,194,79)'");
+      awaitText("list", "paris – madrid");
       photograph("map");
 
       browser.findElement(By.id("search")).sendKeys("zuri", Keys.ENTER);

@@ -7,6 +7,8 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -106,16 +108,28 @@ public final class HttpEndpoint implements AutoCloseable {
     routes.exception(Exception.class, Failure::answer);
     routes.exception(HttpResponseException.class, Failure::answer);
     for (Route route : new Api(operations).routes()) {
-      routes.addHttpHandler(
+      add(
+          routes,
           route.method(),
           Api.PREFIX + route.path(),
           gate.withToken((context, user) -> route.serve(new Call(context, user, route))));
     }
-    routes.get(
+    add(
+        routes,
+        HandlerType.GET,
         "/metrics",
         gate.open(context -> context.contentType(Scraper.CONTENT_TYPE).result(scraper.scrape())));
-    routes.get("/health", gate.open(context -> health(context, scraper)));
-    MapFiles.handlers().forEach((path, handler) -> routes.get(path, gate.open(handler)));
+    add(routes, HandlerType.GET, "/health", gate.open(context -> health(context, scraper)));
+    MapFiles.handlers()
+        .forEach((path, handler) -> add(routes, HandlerType.GET, path, gate.open(handler)));
+  }
+
+  /** Left to itself, Javalin answers HEAD with 200 wherever there is a GET, and runs nothing. */
+  private static void add(RoutesConfig routes, HandlerType method, String path, Handler handler) {
+    routes.addHttpHandler(method, path, handler);
+    if (method.equals(HandlerType.GET)) {
+      routes.head(path, handler);
+    }
   }
 
   private static void health(Context context, Scraper scraper) throws InterruptedException {

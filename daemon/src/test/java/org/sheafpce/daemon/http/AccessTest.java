@@ -33,6 +33,8 @@ class AccessTest extends Served {
         assertThat(answer.headers().firstValue("WWW-Authenticate")).isPresent();
       }
     }
+    assertThat(stranger.send("HEAD /api/v1/status").status()).isEqualTo(401);
+    assertThat(admin.send("HEAD /api/v1/demands/none").status()).isEqualTo(404);
     for (String path : List.of("/metrics", "/health", "/", "/map/cytoscape.js")) {
       var answer = stranger.send("GET " + path);
       assertThat(answer.status()).as(path).isEqualTo(200);
@@ -111,6 +113,7 @@ class AccessTest extends Served {
       rig.close();
       assertThat(waiting.get().failure()).startsWith("503 unavailable");
       assertThat(portal.send("GET /health").failure()).startsWith("503 unavailable");
+      assertThat(portal.send("HEAD /health").status()).isEqualTo(503);
     }
   }
 

@@ -56,7 +56,7 @@ class ApiTest extends Served {
         .isEqualTo(
             "400 invalid: There is no parameter \"dryrun\". This route takes dry_run, wait.");
     assertThat(admin.send(PUT + "?dry_run=yes", GOLD).failure()).contains("true or false");
-    assertThat(admin.send(PUT + "?dry_run", GOLD).status()).isIn(200, 400);
+    assertThat(admin.send(PUT + "?dry_run", GOLD).text()).contains("\"dry_run\":true");
     assertThat(admin.send("POST /api/v1/demands", batch("9G", "a", "b")).status()).isEqualTo(409);
 
     assertThat(admin.send("GET /api/v1/demands").json().get("total").asInt()).isZero();

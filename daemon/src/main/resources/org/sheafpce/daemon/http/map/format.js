@@ -1,7 +1,7 @@
 // Figures and colours, the same in the drawing and in the panel.
 
 const UNITS = [[1e12, "T"], [1e9, "G"], [1e6, "M"], [1e3, "k"], [1, ""]];
-const MEMBER_COLOURS = ["#4cc9f0", "#c792ff", "#8bf0c4", "#ff9ed2", "#7f9cff", "#e9f5a1"];
+const MEMBER_COLOURS = ["#4cc9f0", "#c792ff", "#ffb3d9", "#e6f1ff", "#7f9cff", "#8bf0c4"];
 
 /** From an empty link to a full one, evenly spaced. Each is lighter or warmer than the last. */
 export const RAMP = ["#34496b", "#2a8fa8", "#57c286", "#ecd053", "#ff8a3d"];

@@ -74,7 +74,7 @@ function render() {
   const demand = known.demand?.name === chosenName("demand") ? known.demand : null;
   const isChosen = (thing) => thing.id === chosen;
   drawing.show({ network, demand, chosen, found: new Set(routers.map((router) => router.id)) });
-  panel.showList({ routers, spans, demands, chosen });
+  panel.showList({ routers, spans, demands, chosen, searching: text !== "" });
   panel.showDetail({ demand, router: network.routers.find(isChosen), link: network.spans.find(isChosen) });
 }
 

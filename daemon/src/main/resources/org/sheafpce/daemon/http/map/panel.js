@@ -56,7 +56,7 @@ export function showEvents(events) {
 }
 
 /** Lists the routers and spans found, and a page of demands. A button's value is what it chooses. */
-export function showList({ routers, spans, demands, chosen }) {
+export function showList({ routers, spans, demands, chosen, searching }) {
   const choice = (id, ...cells) => {
     const button = element("button", "row", ...cells);
     button.value = id;
@@ -68,15 +68,15 @@ export function showList({ routers, spans, demands, chosen }) {
     element("ul", "", ...items.map(line)),
   ];
   const worst = (a, b) => WORST_FIRST.indexOf(a.state) - WORST_FIRST.indexOf(b.state);
-  const groups = [
-    ...group("Routers", routers.slice(0, MOST_FOUND), routers.length, (router) =>
-      choice(router.id, span(router.name), small(router.router_ids?.[0] ?? ""))),
-    ...group("Demands", [...demands.demands].sort(worst), demands.total, (demand) =>
-      choice(`demand ${demand.name}`, span(demand.name), state(demand.state),
-        small(`${demand.from} → ${demand.to}`), small(rate(demand.bandwidth_bps)))),
-    ...group("Links", spans.slice(0, MOST_FOUND), spans.length, (link) =>
-      choice(link.id, span(ends(link)), link.state === "up" ? small(percent(link.fullness)) : state(link.state))),
-  ];
+  const routerList = group("Routers", routers.slice(0, MOST_FOUND), routers.length, (router) =>
+    choice(router.id, span(router.name), small(router.router_ids?.[0] ?? "")));
+  const demandList = group("Demands", [...demands.demands].sort(worst), demands.total, (demand) =>
+    choice(`demand ${demand.name}`, span(demand.name), state(demand.state),
+      small(`${demand.from} → ${demand.to}`), small(rate(demand.bandwidth_bps))));
+  const linkList = group("Links", spans.slice(0, MOST_FOUND), spans.length, (link) =>
+    choice(link.id, span(ends(link)), link.state === "up" ? small(percent(link.fullness)) : state(link.state)));
+  // Without a search, the links are those in trouble, and come first.
+  const groups = (searching ? [routerList, demandList, linkList] : [linkList, demandList]).flat();
   fill("list", ...(groups.length > 0 ? groups : [element("p", "quiet", "Nothing to list.")]));
 }
 
