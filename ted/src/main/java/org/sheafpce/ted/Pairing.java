@@ -105,9 +105,20 @@ final class Pairing {
     if (agreed > 0) {
       return CONFIRMED + agreed - contradicted;
     }
+    // Each names its far end, and in a way that the other does not know: they are halves of two
+    // links.
+    if (namesFarEnd(one)
+        && namesFarEnd(other)
+        && (one.localAddress() == null) != (other.localAddress() == null)) {
+      return CONTRADICTED;
+    }
     // A link without TE names no interface, and neither does its reverse.
     boolean alike = one.equals(LinkEnds.UNKNOWN) == other.equals(LinkEnds.UNKNOWN);
     return alike ? 1 + commonPrefix(one.localAddress(), other.localAddress()) : 0;
+  }
+
+  private static boolean namesFarEnd(LinkEnds ends) {
+    return ends.remoteAddress() != null || ends.remoteId() != 0;
   }
 
   private static int check(@Nullable InetAddress said, @Nullable InetAddress actual) {

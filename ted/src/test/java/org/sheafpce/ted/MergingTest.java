@@ -284,4 +284,16 @@ class MergingTest {
     all(adverts).forEach(feed::advertise);
     return ted.snapshot();
   }
+
+  @Test
+  void halvesOfANumberedAndAnUnnumberedLinkDoNotMakeOne() {
+    Sketch sketch = Sketch.parse("a-z 10G, a-z 10G unnumbered");
+    Ted parallel = new Ted();
+    Feed igp = sketch.feed(parallel);
+
+    igp.withdraw(sketch.link("z-a"));
+    igp.withdraw(sketch.link("a-z#2"));
+
+    assertThat(parallel.snapshot().usableLinkCount()).isZero();
+  }
 }

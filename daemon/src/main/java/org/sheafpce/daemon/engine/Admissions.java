@@ -209,7 +209,7 @@ final class Admissions {
       bundle
           .members(state.routers())
           .values()
-          .forEach(lsp -> lsp.lspa = Objects.requireNonNullElse(lsp.lspa, bundle.lspa()));
+          .forEach(lsp -> lsp.agreedLspa = lsp.lspa() == null ? bundle.lspa() : lsp.agreedLspa);
       bundle.demand = draft.demand();
       if (draft.old() == null) {
         state.bundles().add(bundle);

@@ -18,6 +18,7 @@ import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.plan.Plan;
 import org.sheafpce.daemon.plan.Step;
 import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Lspa;
 import org.sheafpce.solver.Path;
 import org.sheafpce.ted.Link;
 
@@ -102,10 +103,8 @@ final class Books {
         promised = promised.sharedWith(dying ? footprint.emptied() : footprint);
       }
     }
-    int hold =
-        lsp.lspa != null
-            ? lsp.lspa.holdPriority()
-            : lsp.order != null && lsp.order.lspa != null ? lsp.order.lspa.holdPriority() : 0;
+    Lspa lspa = lsp.lspa() != null || lsp.order == null ? lsp.lspa() : lsp.order.lspa;
+    int hold = lspa == null ? 0 : lspa.holdPriority();
     Booking booking =
         lsp.rsvp
             ? new Booking(up, held, held, promised, hold)

@@ -188,9 +188,10 @@ final class Briefs {
   private List<Member> members(int slot, KnownLsp lsp, Bundle bundle, Lspa wanted) {
     boolean permanent = slot == Bundle.PARENT_SLOT;
     Lspa has =
-        lsp.order != null && lsp.order.lspa != null
-            ? lsp.order.lspa
-            : Objects.requireNonNullElse(lsp.lspa, bundle.lspa());
+        Stream.of(lsp.order == null ? null : lsp.order.lspa, lsp.agreedLspa, lsp.reportedLspa)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(bundle.lspa());
     // The parent of a split must be told its share, or it would go on asking for the whole.
     boolean outdated =
         (bundle instanceof DelegatedBundle delegated && permanent)

@@ -123,6 +123,7 @@ final class BundleViews {
             ? (lsp.delegated ? "created" : "orphaned")
             : lsp.delegated ? "delegated" : "reported";
     List<Path> paths = shown(lsp);
+    Lspa lspa = lsp.lspa();
     MemberView first =
         pictures().member("", "", paths.isEmpty() ? new Path(new int[0], 0) : paths.get(0));
     return new LspView(
@@ -134,8 +135,8 @@ final class BundleViews {
         lsp.router.synchronised() == null,
         lsp.rsvp ? "rsvp" : "sr",
         Placer.sum(paths),
-        lsp.lspa == null ? Demand.LOWEST_PRIORITY : lsp.lspa.setupPriority(),
-        lsp.lspa == null ? 0 : lsp.lspa.holdPriority(),
+        lspa == null ? Demand.LOWEST_PRIORITY : lspa.setupPriority(),
+        lspa == null ? 0 : lspa.holdPriority(),
         first.nodes(),
         first.links(),
         bundle == null ? null : bundle.label(),

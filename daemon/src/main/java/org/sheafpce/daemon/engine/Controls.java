@@ -17,11 +17,13 @@ final class Controls {
   /** The pause state once every write under way is durable. */
   private Pause wanted;
 
+  private Pause durable;
   private long changes;
 
   Controls(State state) {
     this.state = state;
     this.wanted = state.routers().pause;
+    this.durable = wanted;
   }
 
   static Outcome notStored(String reason) {
@@ -45,11 +47,13 @@ final class Controls {
     }
     Note note =
         state.turn().note("control", what).who(user).router(command.router() == null ? null : whom);
+    Pause written = wanted;
     state
         .turn()
         .write(
-            List.of(new Change.PutPause(wanted)),
+            List.of(new Change.PutPause(written)),
             () -> {
+              durable = written;
               // A later pause must not be undone by this resume.
               state.routers().pause = serial == changes ? wanted : state.routers().pause;
               note.log();
@@ -62,6 +66,15 @@ final class Controls {
                               : ".")));
             },
             reason -> {
+              // A pause that could not be stored can be ended without storing anything.
+              boolean moot = !command.paused() && serial == changes && written.equals(durable);
+              if (moot) {
+                state.routers().pause = written;
+                note.log();
+                wake();
+                reply.accept(new Outcome.Done(what + "."));
+                return;
+              }
               wanted = serial == changes ? state.routers().pause : wanted;
               if (command.paused()) {
                 note.cause("not stored: " + reason).log();

@@ -148,10 +148,11 @@ final class Dispatcher {
       block(bundle, members.values());
       return false;
     }
+
+    bundle.steps.remove();
     if (lsp != null && lsp.order != null) {
       orders.supersede(lsp.order);
     }
-    bundle.steps.remove();
     bundle.version++;
     bundle.blockedUntil = bundle.preempts ? bundle.blockedUntil : 0;
     Action action =
@@ -180,7 +181,7 @@ final class Dispatcher {
   private boolean takesOrder(KnownLsp lsp) {
     List<Path> underWay = lsp.busy() ? lsp.expected() : List.of();
     return lsp.delegated
-        && lsp.plspId != 0
+        && !lsp.instances.isEmpty()
         && (!lsp.busy() || underWay.stream().anyMatch(state.terrain()::cuts));
   }
 

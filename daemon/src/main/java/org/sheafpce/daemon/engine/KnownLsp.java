@@ -38,8 +38,14 @@ final class KnownLsp implements Tenant {
 
   List<RawObject> associations = List.of();
 
-  /** The priorities and protection last confirmed, or else reported. */
-  @Nullable Lspa lspa;
+  /** Its priorities and protection as reported. */
+  @Nullable Lspa reportedLspa;
+
+  /**
+   * Those that the router last agreed to, whatever it then made of them. They are not ordered
+   * again.
+   */
+  @Nullable Lspa agreedLspa;
 
   @Nullable Order order;
 
@@ -78,6 +84,11 @@ final class KnownLsp implements Tenant {
     this.router = router;
     this.name = name;
     this.member = member;
+  }
+
+  /** Its priorities and protection, as far as they are known. */
+  @Nullable Lspa lspa() {
+    return reportedLspa != null ? reportedLspa : agreedLspa;
   }
 
   /** Proof that this Sheaf made it. The C flag alone is none: FRR sets it on configured LSPs. */

@@ -73,7 +73,7 @@ final class Orders {
       lsp.failedHandovers = 0;
     }
     if (order.action.shapes()) {
-      lsp.lspa = order.lspa == null ? lsp.lspa : order.lspa;
+      lsp.agreedLspa = order.acknowledged || lsp.reportedLspa == null ? order.lspa : null;
       lsp.evicted = false;
       lsp.steered = true;
     }
@@ -161,7 +161,14 @@ final class Orders {
     if (order.action.shapes()) {
       bundle.settling = false;
       if (fault.mayLackBandwidth()) {
-        fault.suspects(state.topology(), order.paths).forEach(state.books().ledger::refused);
+        fault
+            .suspects(state.topology(), order.paths)
+            .forEach(
+                link ->
+                    state
+                        .books()
+                        .ledger
+                        .refused(link, fault.blame(state.topology(), order.paths).isPresent()));
       }
       if (order.paths.stream().noneMatch(state.terrain()::cuts)) {
         state.delay(

@@ -116,6 +116,9 @@ final class Plans {
       chancesSeen = Math.min(chancesSeen, chances);
     }
     if (bundle instanceof DelegatedBundle delegated) {
+      delegated.unanswered &=
+          !delegated.split()
+              || plan.steps().stream().anyMatch(step -> step.slot() == Bundle.PARENT_SLOT);
       delegated.reroute &= !plan.steps().isEmpty();
       delegations.remember(
           delegated, plan.whole() && plan.members().size() == 1 && !delegated.split());
@@ -210,13 +213,23 @@ final class Plans {
 
   private void regrow() {
     regrowDue = false;
-    chancesSeen = state.books().chances();
+    long chances = state.books().chances();
+    chancesSeen = chances;
     wanting.keySet().removeIf(bundle -> !state.bundles().holds(bundle));
     wanting.forEach(
         (bundle, seen) -> {
-          if (seen != chancesSeen && !bundle.stale) {
+          if (seen != chances && underWay(bundle)) {
+            // A plan that was replaced at every release would never be seen through.
+            chancesSeen = -1;
+          } else if (seen != chances && !bundle.stale) {
             agenda.hopeful.add(bundle);
           }
         });
+  }
+
+  private boolean underWay(Bundle bundle) {
+    return !bundle.steps.isEmpty()
+        && turn.now() >= bundle.notBefore
+        && new Ingress(state, bundle).obstacle().isEmpty();
   }
 }

@@ -12,6 +12,7 @@ import org.sheafpce.pcep.Attribute;
 import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Lspa;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.SetupType;
 import org.sheafpce.pcep.Tlv;
@@ -100,11 +101,9 @@ final class Recorder {
             ? intended
             : over(lsp.intended, report.intendedLspa().map(intended::with).orElse(intended));
     lsp.associations = report.others().isEmpty() ? lsp.associations : report.others();
-    // A router that overrides the priorities it is told must not be told them again and again.
-    lsp.lspa =
-        lsp.ours() && lsp.steered && lsp.lspa != null
-            ? lsp.lspa
-            : report.actualLspa().orElse(lsp.lspa);
+    Lspa reported = report.actualLspa().orElse(lsp.reportedLspa);
+    lsp.agreedLspa = Objects.equals(reported, lsp.reportedLspa) ? lsp.agreedLspa : null;
+    lsp.reportedLspa = reported;
     return true;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.engine.Order.Action;
@@ -11,6 +12,7 @@ import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Lsp;
+import org.sheafpce.pcep.Lspa;
 import org.sheafpce.pcep.PcErr;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.solver.Path;
@@ -60,6 +62,7 @@ final class Reports {
     Order order = lsp.order;
     List<Path> expected = lsp.expected();
     boolean frozen = lsp.frozen();
+    Lspa lspa = order == null || order.lspa == null ? lsp.reportedLspa : order.lspa;
     take(lsp, session, report, report.srpId() != 0 && answered == null);
     bundle = bundle != null ? bundle : state.bundles().of(lsp);
     if (bundle == null || !state.bundles().holds(bundle)) {
@@ -82,6 +85,7 @@ final class Reports {
       orders.lost(bundle, expected, fault, router.name);
     } else if (!alike(expected, lsp.expected())
         || frozen != lsp.frozen()
+        || (lsp.order == null && lsp.agreedLspa == null && !Objects.equals(lspa, lsp.reportedLspa))
         || (order == null && !router.holds(lsp))) {
       state.agenda().replan(bundle, "the router reported a change to " + lsp.label(), router.name);
     }
@@ -136,7 +140,7 @@ final class Reports {
     for (KnownLsp lsp : known) {
       lsp.plspId = 0;
       lsp.failedHandovers = 0;
-      lsp.steered = false;
+
       lsp.instances.clear();
     }
     List<Map.Entry<KnownLsp, Report>> told = new ArrayList<>();
@@ -238,8 +242,6 @@ final class Reports {
       orders.refuse(order, fault.get());
     } else if (answers && collapsed && order.action != Action.DELETE) {
       orders.refuse(order, Fault.of("the router could not signal it", true));
-    } else if (order.action == Action.UPDATE && !lsp.delegated) {
-      orders.refuse(order, Fault.of("the router took its delegation back", false));
     } else {
       state.rebook(lsp, News.CAUSED);
     }

@@ -14,6 +14,7 @@ import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.daemon.load.LoadModel;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.daemon.routing.Refusals;
+import org.sheafpce.pcep.Lspa;
 import org.sheafpce.ted.Link;
 import org.sheafpce.ted.Node;
 import org.sheafpce.ted.Topology;
@@ -160,7 +161,8 @@ final class TopologyWatch {
     Set<Bundle> hit = new LinkedHashSet<>();
     for (Tenant tenant : state.books().ledger.owners(link.index())) {
       Optional.ofNullable(state.bundles().of(tenant)).ifPresent(hit::add);
-      if (tenant instanceof KnownLsp lsp && (lsp.lspa == null || !lsp.lspa.localProtection())) {
+      if (tenant instanceof KnownLsp lsp
+          && Optional.ofNullable(lsp.lspa()).filter(Lspa::localProtection).isEmpty()) {
         doom(lsp);
       }
     }

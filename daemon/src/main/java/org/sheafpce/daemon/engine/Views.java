@@ -204,8 +204,9 @@ public final class Views {
     }
     if (states.count("degraded") + states.count("down") > 0) {
       alarms.add(
-          states.count("degraded")
-              + " demands are degraded, and "
+          "Demands that are short: "
+              + states.count("degraded")
+              + " degraded, "
               + states.count("down")
               + " down.");
     }

@@ -119,18 +119,26 @@ final class ForeignUse {
   }
 
   boolean doubtful() {
-    return doubtful;
+    return doubtful || allKnown();
+  }
+
+  /**
+   * A known LSP may have replaced an unknown one of its size, as when a lost member is made again.
+   */
+  private boolean allKnown() {
+    return bps > 0 && Math.abs(taken - reserved) <= tolerance;
   }
 
   /** No flood has followed the reports, so the last one is taken to have shown them already. */
   void resolveDoubt() {
-    set(doubtful ? Math.min(bps, Math.max(doubtFloor, taken - reserving)) : bps);
+    set(allKnown() ? 0 : doubtful ? Math.min(bps, Math.max(doubtFloor, taken - reserving)) : bps);
     doubtful = false;
   }
 
   /** RSVP found less room than the estimate left, so the flood is taken at its word. */
-  void refused() {
-    set(Math.max(bps, Math.min(atFaceValue, taken - reserving)));
+  void refused(boolean certain) {
+    // An unknown LSP may have taken just what a known one left, which changes no flood.
+    set(Math.max(bps, certain ? taken - reserving : Math.min(atFaceValue, taken - reserving)));
   }
 
   private OptionalLong explain(Known known) {

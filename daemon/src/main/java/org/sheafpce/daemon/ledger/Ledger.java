@@ -90,9 +90,7 @@ public final class Ledger<T> {
                 estimate(
                     resource,
                     foreign -> foreign.rebooked(resource, before, after, news, now, floodLag));
-                if (link(resource).foreign.doubtful()) {
-                  doubts.putIfAbsent(resource, now + floodLag);
-                }
+                doubt(resource, now);
               }
             });
   }
@@ -112,6 +110,8 @@ public final class Ledger<T> {
     if (first) {
       link(link).foreign.baseline();
     }
+    doubts.remove(link);
+    doubt(link, now);
     long[] below = new long[PRIORITIES];
     long known = 0;
     for (int priority = PRIORITIES - 2; priority >= 0; priority--) {
@@ -136,9 +136,13 @@ public final class Ledger<T> {
     }
   }
 
-  /** RSVP has refused an LSP that the books had room for on this link. */
-  public void refused(int link) {
-    estimate(link, ForeignUse::refused);
+  /**
+   * RSVP has refused an LSP that the books had room for.
+   *
+   * @param certain it said that this link lacks the bandwidth
+   */
+  public void refused(int link, boolean certain) {
+    estimate(link, foreign -> foreign.refused(certain));
   }
 
   public Booking booking(T owner) {
@@ -241,6 +245,12 @@ public final class Ledger<T> {
     return book == null || book.foreignBelow == null
         ? 0
         : Math.min(book.foreign.bps(), book.foreignBelow[setupPriority]);
+  }
+
+  private void doubt(int link, long now) {
+    if (link(link).foreign.doubtful()) {
+      doubts.putIfAbsent(link, now + floodLag);
+    }
   }
 
   private void estimate(int link, Consumer<ForeignUse> change) {

@@ -18,6 +18,9 @@ import org.sheafpce.solver.Solver;
 
 /** The room that one bundle has on a network: what is free, and what is its own. */
 final class Room {
+  /** Within a twenty-fifth of the most that fits is near enough, for fewer members. */
+  private static final int NEARLY = 25;
+
   private final Solver solver;
   private final Network network;
   private final Brief brief;
@@ -79,8 +82,24 @@ final class Room {
     Want want = brief.want();
     OptionalInt depth =
         want.headend() == null ? OptionalInt.empty() : OptionalInt.of(want.headend().depth());
-    return new Answer(
-        problem, new PathSearch(solver, network.graph()).place(problem, want.terms(), depth));
+    PathSearch search = new PathSearch(solver, network.graph());
+    Placer.Placement most = search.place(problem, want.terms(), depth);
+    // With equal shares the last few per cent of a short demand can take dozens of members.
+    for (int few = 1;
+        !most.whole() && problem.constraints().equalShares() && few < most.paths().size();
+        few *= 2) {
+      Placer.Placement fewer =
+          search.place(
+              problem
+                  .withKeep(List.of())
+                  .withConstraints(problem.constraints().toBuilder().maxPaths(few).build()),
+              want.terms(),
+              depth);
+      if (fewer.bps() >= most.bps() - most.bps() / NEARLY) {
+        return new Answer(problem, new Placer.Placement(fewer.paths(), 0, most.refusal()));
+      }
+    }
+    return new Answer(problem, most);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.sheafpce.daemon.plan;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -151,8 +152,22 @@ final class Shaper {
                 new Plan(way.members(), way.steps(), bound, shortfall(answer), false, List.of()));
   }
 
+  /** Leaves all that is up as it is. */
   private Plan unchanged(Answer wanted) {
-    Plan plan = new Plan(brief.members(), List.of(), 0, shortfall(wanted), false, List.of());
+    Predicate<Member> dead = member -> member.health() == Health.DOWN && !member.permanent();
+    List<Step> deletes =
+        brief.members().stream()
+            .filter(dead)
+            .map(member -> new Step(member.slot(), List.of(), false))
+            .toList();
+    Plan plan =
+        new Plan(
+            brief.members().stream().filter(dead.negate()).toList(),
+            deletes,
+            0,
+            shortfall(wanted),
+            false,
+            List.of());
     return wanted.whole() ? interrupting(plan) : plan;
   }
 

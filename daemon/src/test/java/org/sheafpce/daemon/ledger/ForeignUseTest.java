@@ -120,4 +120,14 @@ class ForeignUseTest {
 
     assertThat(freeGig()).isEqualTo(6);
   }
+
+  @Test
+  void memberThatIsMadeAgainIsNotCountedBesideItsOwnStaleFlood() {
+    flood(6);
+    holds("ours", 6, News.CAUSED);
+
+    ledger.review(ledger.nextReview());
+
+    assertThat(freeGig()).isEqualTo(4);
+  }
 }

@@ -9,12 +9,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Outcome;
 import org.sheafpce.daemon.view.DemandView;
+import org.sheafpce.daemon.view.DrainView;
 import org.sheafpce.lab.network.Layout;
 import org.sheafpce.lab.network.LspState;
 import org.sheafpce.ted.Bandwidth;
@@ -217,7 +220,10 @@ final class Probes {
                 lsp -> lsp.intended().lspa().filter(lspa -> lspa.setupPriority() < 7).isPresent());
   }
 
-  private static void settleAbove(Stage stage, Map<String, Long> floor, String rule) {
+  private static void settleAbove(Stage stage, Map<String, Long> carriedBefore, String rule) {
+    // Auto-bandwidth may lower a delegated demand at any time. Those are named router/LSP.
+    Map<String, Long> floor = new LinkedHashMap<>(carriedBefore);
+    floor.keySet().removeIf(demand -> stage.measuresTraffic() && demand.contains("/"));
     stage.referee.settle(
         () -> {
           Map<String, Long> carried = stage.referee.carried();
@@ -249,6 +255,19 @@ final class Probes {
         bundles.put(demand.name(), instances(stage, demand.name()));
       }
     }
+    // A member that is stuck on a drain is meant to move as soon as anything makes room.
+    Set<String> stuck =
+        stage.pce.views().drains().stream()
+            .flatMap(drain -> drain.remaining().stream())
+            .map(DrainView.Remaining::lsp)
+            .collect(Collectors.toSet());
+    bundles
+        .keySet()
+        .removeIf(
+            demand ->
+                stage.referee.members(demand).stream()
+                    .map(LspState::name)
+                    .anyMatch(stuck::contains));
     return bundles;
   }
 

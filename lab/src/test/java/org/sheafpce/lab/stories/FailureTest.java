@@ -18,6 +18,7 @@ import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Outcome;
 import org.sheafpce.daemon.engine.Outcome.Why;
+import org.sheafpce.daemon.policy.RouterPolicy;
 import org.sheafpce.daemon.view.ForecastView;
 import org.sheafpce.daemon.view.MemberView;
 
@@ -204,5 +205,18 @@ class FailureTest {
 
     assertThat(forecast.summary().membersHit()).isEqualTo(1);
     assertThat(forecast.summary().shortBps()).isEqualTo(bps("6G"));
+  }
+
+  @Test
+  void shortDemandOfEqualSharesIsNotCutIntoSliversForTheLastFewPerCent() {
+    var net =
+        Scenario.of(
+            "a-z 10G, a-z 9.9G, a-z 20G",
+            Worlds.everyRouter(RouterPolicy.DEFAULT.withSharing(64, true, false)));
+    net.addDemand("gold", "a", "z", "20G");
+
+    net.failLink("a-z#3");
+
+    assertThat(net.members("gold")).containsExactly("a z 9.9G", "a z 9.9G");
   }
 }

@@ -17,6 +17,7 @@ import org.sheafpce.lab.network.Fault;
 import org.sheafpce.lab.network.LspState;
 import org.sheafpce.lab.network.Profile;
 import org.sheafpce.lab.network.Timing;
+import org.sheafpce.pcep.Lspa;
 
 class RefusalTest {
   @Test
@@ -147,5 +148,17 @@ class RefusalTest {
         .asString()
         .contains("does not offer LSP instantiation");
     assertThat(net.demand("gold").reason()).contains("does not offer LSP instantiation");
+  }
+
+  @Test
+  void unseenLspThatTakesJustTheRoomOfAMemberIsLearntFromRsvp() {
+    var net = Scenario.of("a-z 10G");
+    net.addDemand("gold", "a", "z", "10G");
+
+    net.configure("unseen", "a", "z", "10G", Control.HIDDEN, Lspa.of(0, 0));
+    net.settle();
+
+    assertThat(link(net, "a-z").foreignBps()).isEqualTo(bps("10G"));
+    assertThat(net.demand("gold").state()).isEqualTo("down");
   }
 }
