@@ -100,7 +100,9 @@ public final class Demo implements AutoCloseable {
         "  Log in:  %s",
         sandbox.sshCommand(
             daemon.sshAddress().orElseThrow().getPort(), daemon.sshHostKey().orElseThrow()));
-    screen.line("  Browse:  http://127.0.0.1:%d/", daemon.httpAddress().orElseThrow().getPort());
+    screen.line(
+        "  Browse:  %s&demand=%s",
+        sandbox.mapAddress(daemon.httpAddress().orElseThrow().getPort()), DEMAND);
     screen.line(
         "  Once logged in, try show demand %s. Here, help lists what you can do to the network.",
         DEMAND);

@@ -11,6 +11,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.spec.ECGenParameterSpec;
+import java.util.UUID;
 import org.apache.sshd.common.config.keys.PublicKeyEntry;
 import org.apache.sshd.common.config.keys.writer.openssh.OpenSSHKeyPairResourceWriter;
 
@@ -27,6 +28,7 @@ public final class Sandbox {
 
   private final Path folder;
   private final KeyPair key;
+  private final String token = UUID.randomUUID().toString().replace("-", "");
 
   /** Makes a new key in the folder. */
   public Sandbox(Path folder) throws IOException {
@@ -44,6 +46,11 @@ public final class Sandbox {
     }
     Files.writeString(
         folder.resolve(USER + ".pub"), PublicKeyEntry.toString(key.getPublic()) + "\n");
+  }
+
+  /** The map's address on this port, with the token that opens it. */
+  public String mapAddress(int port) {
+    return "http://127.0.0.1:" + port + "/#token=" + token;
   }
 
   public KeyPair key() {
@@ -72,9 +79,19 @@ public final class Sandbox {
             - {name: %s, role: admin, authorized-keys: %s.pub}
         http:
           listen: 127.0.0.1:0
+          tokens:
+            - {name: map, role: read-only, token: "%s"}
         """
             .formatted(
-                pcepPort, AS, bgpPort, FEED_SOURCE.getHostAddress(), AS, sshPort, USER, USER));
+                pcepPort,
+                AS,
+                bgpPort,
+                FEED_SOURCE.getHostAddress(),
+                AS,
+                sshPort,
+                USER,
+                USER,
+                token));
   }
 
   /**
