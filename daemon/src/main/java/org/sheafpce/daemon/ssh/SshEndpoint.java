@@ -19,7 +19,6 @@ import org.apache.sshd.common.signature.BuiltinSignatures;
 import org.apache.sshd.core.CoreModuleProperties;
 import org.apache.sshd.server.SshServer;
 import org.apache.sshd.server.auth.pubkey.UserAuthPublicKeyFactory;
-import org.apache.sshd.server.channel.ChannelSessionFactory;
 import org.apache.sshd.server.forward.RejectAllForwardingFilter;
 import org.apache.sshd.server.session.ServerSession;
 import org.sheafpce.daemon.cli.Cli;
@@ -104,7 +103,7 @@ public final class SshEndpoint implements AutoCloseable {
   }
 
   private void offerOnly(Cli cli) {
-    server.setChannelFactories(List.of(ChannelSessionFactory.INSTANCE));
+    server.setChannelFactories(List.of(new StatusFirstChannels()));
     server.setGlobalRequestHandlers(List.of(KeepAliveHandler.INSTANCE));
     server.setForwardingFilter(RejectAllForwardingFilter.INSTANCE);
     server.setSubsystemFactories(List.of());

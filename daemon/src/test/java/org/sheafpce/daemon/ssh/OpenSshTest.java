@@ -91,6 +91,16 @@ class OpenSshTest {
   }
 
   @Test
+  void theExitStatusIsSentBeforeTheEndOfOutput() throws Exception {
+    var result = run(ssh("noc", "ed25519", "-vv", "show", "nonsense"));
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err())
+        .containsOnlyOnce("rtype exit-status")
+        .containsSubsequence("rtype exit-status", "rcvd eof");
+  }
+
+  @Test
   void aTerminalOfNoKnownSizeStillShowsThePromptAndIsNotPaged() throws Exception {
     List<String> command =
         new ArrayList<>(
