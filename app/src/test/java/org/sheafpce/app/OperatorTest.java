@@ -118,6 +118,25 @@ class OperatorTest {
   }
 
   @Test
+  void aDelegatedLspIsChangedOnlyOnItsRouter() {
+    network.act(
+        net -> net.router("par").configure("own", "fra", 12_000_000_000L, Control.DELEGATED));
+    awaitOutput("show demand par/own", "In the way: a limit of 1 LSP.");
+
+    for (String line :
+        List.of("demand remove par/own --yes", "demand set par/own --bandwidth 1G")) {
+      assertThat(type(line))
+          .isEqualTo(
+              "par/own is an LSP that par has delegated. Change or remove it on that router.\nstatus 1");
+    }
+  }
+
+  @Test
+  void aLinkWithNoKnownDelayIsNotShownAsInstant() {
+    assertThat(type("show link par:bru")).containsPattern("\nDelay +-\n");
+  }
+
+  @Test
   void aRoutersNameForAnLspStaysText() {
     network.act(
         net ->

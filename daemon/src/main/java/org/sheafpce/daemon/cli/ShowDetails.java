@@ -116,7 +116,7 @@ final class ShowDetails {
                   Cells.state(
                       books == null || !link.state().equals("up") ? link.state() : books.state()))
               .add("Metrics", "TE " + link.teMetric() + ", IGP " + link.igpMetric())
-              .add("Delay", new Delay(link.delayUs()))
+              .add("Delay", link.delayUs() == 0 ? "-" : new Delay(link.delayUs()))
               .add("Colours", link.colours())
               .add("SRLGs", link.srlgs());
       if (books != null) {

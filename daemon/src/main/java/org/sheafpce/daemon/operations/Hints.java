@@ -13,10 +13,22 @@ import org.sheafpce.ted.Topology;
 final class Hints {
   private Hints() {}
 
+  /** The refusal with a hint, or in other words if the name is that of a router's own LSP. */
+  static String explain(Command command, String refusal, Views views) {
+    return demandIn(command)
+        .flatMap(views::demand)
+        .filter(demand -> demand.origin().equals("delegated"))
+        .map(
+            demand ->
+                "%s is an LSP that %s has delegated. Change or remove it on that router."
+                    .formatted(demand.name(), demand.from()))
+        .orElseGet(() -> refusal + hint(command, refusal, views));
+  }
+
   /**
    * A sentence to add to the refusal, or nothing. Only a name that the refusal cites is guessed at.
    */
-  static String of(Command command, String refusal, Views views) {
+  private static String hint(Command command, String refusal, Views views) {
     Topology topology = views.topology();
     Optional<String> demand = demandIn(command).filter(name -> views.demand(name).isEmpty());
     if (demand.isPresent()) {

@@ -310,8 +310,11 @@ public final class Operations {
     if (outcome instanceof Outcome.Refused refused) {
       boolean naming =
           refused.why() == Outcome.Why.NOT_FOUND || refused.why() == Outcome.Why.INVALID;
-      String hint = naming ? view(views -> Hints.of(command, refused.message(), views)) : "";
-      throw new Refusal(reason(refused.why()), refused.message() + hint);
+      throw new Refusal(
+          reason(refused.why()),
+          naming
+              ? view(views -> Hints.explain(command, refused.message(), views))
+              : refused.message());
     }
     return answer.cast(outcome);
   }

@@ -122,7 +122,8 @@ public final class Refusals {
   private static List<String> limit(Kind kind, RouteConstraints wanted, Problem problem) {
     int most = problem.constraints().maxPaths();
     if (kind == Kind.MAX_PATHS && !Integer.valueOf(most).equals(wanted.maxLsps())) {
-      return List.of("a limit of " + Math.min(most, Constraints.MAX_PATHS) + " LSPs");
+      return List.of(
+          "a limit of " + Math.min(most, Constraints.MAX_PATHS) + (most == 1 ? " LSP" : " LSPs"));
     }
     List<String> typed = wanted.asOptions(kind);
     if (!typed.isEmpty()) {
