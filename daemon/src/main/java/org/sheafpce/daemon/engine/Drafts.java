@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
+import org.sheafpce.daemon.demand.Signalling;
 import org.sheafpce.daemon.engine.Outcome.Why;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.load.LoadSheet;
@@ -82,7 +83,9 @@ final class Drafts {
     if (old == null) {
       bundle.from = from;
       bundle.to = to;
-    } else if (from != bundle.from || to != bundle.to || demand.signalling() != old.signalling()) {
+    } else if (from != bundle.from
+        || to != bundle.to
+        || changesSignalling(bundle, demand.signalling())) {
       throw new Rejected(
           Why.INVALID,
           "The ends and the signalling of "
@@ -209,5 +212,11 @@ final class Drafts {
                       warnings);
                 })
             .toList());
+  }
+
+  private boolean changesSignalling(DemandBundle bundle, Signalling wanted) {
+    return wanted != bundle.demand.signalling()
+        && wanted != Signalling.AUTO
+        && (wanted == Signalling.RSVP) != new Ingress(state, bundle).rsvp();
   }
 }

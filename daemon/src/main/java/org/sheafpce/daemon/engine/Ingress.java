@@ -145,6 +145,8 @@ final class Ingress {
         && !(rsvp() ? session.offersRsvp() : session.offersSr())) {
       lack =
           " does not offer " + (rsvp() ? "RSVP-TE" : "Segment Routing") + " as a path setup type";
+    } else if (from.routerIds().isEmpty()) {
+      lack = " has no router id in the topology";
     } else if (bundle instanceof DemandBundle
         && OrderMessages.endPoints(router, from, to).isEmpty()) {
       lack = " has no router id of " + to.name() + " to signal to";

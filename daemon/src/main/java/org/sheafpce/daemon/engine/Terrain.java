@@ -145,15 +145,17 @@ final class Terrain {
   private void review(int index) {
     Link link = topology().link(index);
     boolean close =
-        !link.usable()
-            || heldDown.get(index)
-            || drainedLinks.contains(index)
-            || !Hops.canName(topology(), link);
+        !link.usable() || heldDown.get(index) || drainedLinks.contains(index) || unnameable(link);
     if (close != closed.get(index)) {
       closed = closedIsShared ? (BitSet) closed.clone() : closed;
       closedIsShared = false;
       closed.set(index, close);
       openings += close ? 0 : 1;
     }
+  }
+
+  /** A file with no router ids at all can still be planned on; no order is ever sent for it. */
+  private boolean unnameable(Link link) {
+    return !Hops.canName(topology(), link) && !topology().node(link.from()).routerIds().isEmpty();
   }
 }

@@ -36,7 +36,7 @@ final class RouterSteps {
       // Some are named as another Sheaf would name its members.
       String name = dice.oneIn(8) ? stage.newName("sheaf-0ddba1-d1-") : stage.newName("own");
       String to = stage.egressFor(router);
-      long bandwidth = dice.oneIn(20) ? 0 : dice.bandwidth(9);
+      long bandwidth = dice.oneIn(20) ? 0 : bandwidth(stage, router, control, 9);
       int priority = dice.oneIn(3) ? dice.between(0, 7) : 7;
       stage.say(
           "%s configures %s to %s, %s priority %d, %s",
@@ -55,9 +55,20 @@ final class RouterSteps {
    * fault of the engine's.
    */
   private static boolean canBeKnown(Stage stage, Router router, Control control) {
-    boolean reported =
-        control != Control.HIDDEN && router.profile().capability() != Capability.STATELESS;
-    return reported || stage.world.timing().floodPeriodMillis() > 0;
+    return isReported(router, control) || stage.world.timing().floodPeriodMillis() > 0;
+  }
+
+  /**
+   * An unreported LSP gets an odd size: if a known one of just its size replaced it, no flood would
+   * change.
+   */
+  private static long bandwidth(Stage stage, Router router, Control control, int mostGigabits) {
+    long drawn = stage.dice.bandwidth(mostGigabits);
+    return isReported(router, control) ? drawn : drawn + stage.dice.between(1, 9_999) * 50_000L;
+  }
+
+  private static boolean isReported(Router router, Control control) {
+    return control != Control.HIDDEN && router.profile().capability() != Capability.STATELESS;
   }
 
   private static void resize(Stage stage) {
@@ -65,7 +76,7 @@ final class RouterSteps {
         stage,
         lsp -> lsp.control() != Control.CREATED && lsp.control() != Control.REQUESTED,
         (router, lsp) -> {
-          long bandwidth = stage.dice.bandwidth(lsp.delegated() ? 30 : 9);
+          long bandwidth = bandwidth(stage, router, lsp.control(), lsp.delegated() ? 30 : 9);
           stage.say("%s resizes %s to %s", router.node().name(), lsp.name(), brief(bandwidth));
           router.resize(lsp.name(), bandwidth);
         });
@@ -98,7 +109,7 @@ final class RouterSteps {
     if (router.isConnected() && canBeKnown(stage, router, Control.REQUESTED)) {
       String name = stage.newName("asked");
       String to = stage.egressFor(router);
-      long bandwidth = stage.dice.bandwidth(20);
+      long bandwidth = bandwidth(stage, router, Control.REQUESTED, 20);
       stage.say("%s requests %s to %s, %s", router.node().name(), name, to, brief(bandwidth));
       router.request(name, to, bandwidth, LoadBalancing.of(stage.dice.between(1, 4), 0));
     }
