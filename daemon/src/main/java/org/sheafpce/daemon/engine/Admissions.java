@@ -11,6 +11,7 @@ import org.sheafpce.daemon.engine.Drafts.Draft;
 import org.sheafpce.daemon.engine.Outcome.Why;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Plan;
+import org.sheafpce.daemon.plan.Rival;
 
 /**
  * Carries out operators' changes to demands, one at a time: plan, book, store, answer. No order
@@ -226,9 +227,16 @@ final class Admissions {
     turn.write(
         drafts.stream().<Change>map(draft -> new Change.PutDemand(draft.demand())).toList(),
         () -> {
-          for (Draft draft : drafts) {
+          for (int i = 0; i < drafts.size(); i++) {
+            Draft draft = drafts.get(i);
+            String victims =
+                plans.get(i).victims().stream().map(Rival::name).collect(Collectors.joining(", "));
             state
-                .note("demand", draft.old() == null ? "added" : "changed", draft.bundle())
+                .note(
+                    "demand",
+                    (draft.old() == null ? "added" : "changed")
+                        + (victims.isEmpty() ? "" : ", preempting " + victims),
+                    draft.bundle())
                 .who(user)
                 .cause(null)
                 .change(

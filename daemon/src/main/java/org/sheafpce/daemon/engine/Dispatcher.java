@@ -127,7 +127,7 @@ final class Dispatcher {
       return false;
     }
     Ingress ingress = new Ingress(state, bundle);
-    Map<Integer, KnownLsp> members = bundle.members(state.routers());
+    Map<Integer, KnownLsp> members = ingress.members();
     KnownLsp lsp = members.get(step.slot());
     if (ingress.obstacle().isPresent()
         || (lsp != null && !takesOrder(lsp))
@@ -266,12 +266,14 @@ final class Dispatcher {
 
   /** Closes the books on a plan whose last order has been confirmed. */
   private void finish(Bundle bundle) {
-    Collection<KnownLsp> members = bundle.members(state.routers()).values();
     if (bundle.stale
         || bundle.locked
         || !bundle.steps.isEmpty()
-        || members.stream().anyMatch(KnownLsp::busy)
         || bundle.version == bundle.finished) {
+      return;
+    }
+    Collection<KnownLsp> members = bundle.members(state.routers()).values();
+    if (members.stream().anyMatch(KnownLsp::busy)) {
       return;
     }
     bundle.finished = bundle.version;

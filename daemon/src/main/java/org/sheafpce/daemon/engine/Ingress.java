@@ -22,6 +22,7 @@ final class Ingress {
   private final State state;
   private final Bundle bundle;
   private final Signalling signalling;
+  private final SortedMap<Integer, KnownLsp> members;
   private final @Nullable Router router;
   private final Router.@Nullable Session session;
 
@@ -37,7 +38,13 @@ final class Ingress {
     this.bundle = bundle;
     this.signalling = signalling;
     this.router = bundle.router(state.routers());
+    this.members = bundle.members(state.routers());
     this.session = router == null ? null : router.session;
+  }
+
+  /** The bundle's LSPs on it, by slot. */
+  SortedMap<Integer, KnownLsp> members() {
+    return members;
   }
 
   RouterPolicy policy() {
@@ -46,7 +53,7 @@ final class Ingress {
 
   /** A bundle keeps the signalling that its members have. */
   boolean rsvp() {
-    SortedMap<Integer, KnownLsp> members = bundle.members(state.routers());
+
     if (!members.isEmpty()) {
       return members.values().iterator().next().rsvp;
     }
@@ -72,7 +79,7 @@ final class Ingress {
     if (headend != null) {
       return Math.min(headend.maxPaths(), policy().maxLsps());
     }
-    int own = bundle.members(state.routers()).size();
+    int own = members.size();
     boolean maySplit =
         bundle instanceof DemandBundle
             || (policy().splitDelegated() && session != null && session.open.instantiation());
@@ -81,10 +88,7 @@ final class Ingress {
 
   /** The ingress's LSPs to the same egress that are not this bundle's, planned ones too. */
   int othersToEgress() {
-    int others =
-        router == null
-            ? 0
-            : router.egresses.count(bundle.to) - bundle.members(state.routers()).size();
+    int others = router == null ? 0 : router.egresses.count(bundle.to) - members.size();
     for (Bundle sibling : state.bundles().between(bundle.from, bundle.to)) {
       if (!sibling.equals(bundle) && !sibling.steps.isEmpty()) {
         Set<Integer> held = sibling.members(state.routers()).keySet();
@@ -180,8 +184,8 @@ final class Ingress {
   }
 
   /** What an operator should know of a bundle of so many members. */
-  List<String> warnings(int members) {
-    int all = bundle.from == Router.UNTIED || members == 0 ? 0 : members + othersToEgress();
+  List<String> warnings(int count) {
+    int all = bundle.from == Router.UNTIED || count == 0 ? 0 : count + othersToEgress();
     return all <= USUAL_ECMP
         ? List.of()
         : List.of(

@@ -88,7 +88,10 @@ final class Plans {
         plan.shortfall() == null
             ? null
             : explain(bundle, bundle.label(), constraints(bundle), plan.shortfall());
-    log(bundle, brief, plan, shortfall);
+    // An operator's change is logged once it is stored.
+    if (!bundle.locked) {
+      log(bundle, brief, plan, shortfall);
+    }
     bundle.steps.clear();
     bundle.steps.addAll(plan.steps());
     bundle.target = plan.members();

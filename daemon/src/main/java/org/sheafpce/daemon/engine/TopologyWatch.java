@@ -192,7 +192,7 @@ final class TopologyWatch {
    */
   private void doom(KnownLsp lsp) {
     lsp.doomed = true;
-    state.rebook(lsp, News.CAUSED);
+    state.books().book(lsp, News.CAUSED);
     turn.after(
         TEARDOWN_MILLIS,
         () -> {

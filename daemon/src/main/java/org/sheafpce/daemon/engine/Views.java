@@ -210,6 +210,13 @@ public final class Views {
               + states.count("down")
               + " down.");
     }
+    list(
+        alarms,
+        "Paused routers, which get no repairs: ",
+        state.routers().pause.all()
+            ? Stream.of()
+            : state.routers().pause.except().stream()
+                .map(name -> topology().router(name).map(Node::name).orElse(name)));
     list(alarms, "Over budget: ", census.overBudget().stream());
     list(
         alarms,

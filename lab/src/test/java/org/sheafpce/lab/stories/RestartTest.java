@@ -101,6 +101,8 @@ class RestartTest {
     net.addDemand("west", "z", "a", "1G");
 
     assertThat(net.paths()).containsExactly("z b a 1G");
+    assertThat(net.views().status().alarms())
+        .containsExactly("Paused routers, which get no repairs: a.");
   }
 
   @Test
