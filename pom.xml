@@ -33,7 +33,8 @@
     <sheaf.shared>${maven.multiModuleProjectDirectory}/../shared</sheaf.shared>
     <!-- Tests with these tags need more than a JDK, or more time; .ci/run selects them. -->
     <excludedGroups>interop,slow</excludedGroups>
-    <argLine>-XX:+UseSerialGC</argLine>
+    <!-- A test JVM ends before the optimising compiler would pay for itself. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencyManagement>
@@ -286,7 +287,7 @@
               <sheaf.root>${maven.multiModuleProjectDirectory}</sheaf.root>
               <sheaf.shared>${sheaf.shared}</sheaf.shared>
               <jqwik.database>target/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
