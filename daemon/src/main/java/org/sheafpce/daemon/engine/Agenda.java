@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.collect.ComparisonChain;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,25 +16,29 @@ import java.util.TreeMap;
  * take the same path.
  */
 final class Agenda {
-  private record Place(int priority, boolean delegated, String key, long serial) {
+  private record Place(int priority, boolean delegated, String key, long serial)
+      implements Comparable<Place> {
     Place(Bundle bundle, long serial) {
       this(bundle.lspa().setupPriority(), bundle instanceof DelegatedBundle, bundle.key, serial);
     }
+
+    @Override
+    public int compareTo(Place other) {
+      return ComparisonChain.start()
+          .compare(priority, other.priority)
+          .compareFalseFirst(delegated, other.delegated)
+          .compare(key, other.key)
+          .compare(serial, other.serial)
+          .result();
+    }
   }
 
-  private static final Comparator<Place> ORDER =
-      Comparator.comparingInt(Place::priority)
-          .thenComparing(Place::delegated)
-          .thenComparing(Place::key)
-          .thenComparingLong(Place::serial);
-
   /** The order in which bundles are planned. */
-  static final Comparator<Bundle> PRECEDENCE =
-      Comparator.comparing(bundle -> new Place(bundle, 0), ORDER);
+  static final Comparator<Bundle> PRECEDENCE = Comparator.comparing(bundle -> new Place(bundle, 0));
 
   /** Bundles to plan, the highest priority first. */
   static final class Line {
-    private final NavigableMap<Place, Bundle> bundles = new TreeMap<>(ORDER);
+    private final NavigableMap<Place, Bundle> bundles = new TreeMap<>();
     private final Map<Bundle, Place> places = new HashMap<>();
     private long serial;
 

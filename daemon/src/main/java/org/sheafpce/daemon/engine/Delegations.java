@@ -180,7 +180,14 @@ final class Delegations {
         <= Brief.tolerance(before, bundle.members(state.routers()).size())) {
       return;
     }
-    bundle.unanswered |= lsp.equals(bundle.parent);
+    // Short and asking for no less than it has, it needs no order.
+    boolean stillShort =
+        bundle.shortfall != null
+            && bundle.bps()
+                > bundle.members(state.routers()).values().stream()
+                    .mapToLong(member -> Placer.sum(member.expected()))
+                    .sum();
+    bundle.unanswered |= lsp.equals(bundle.parent) && !stillShort;
     bundle.resized(before, state.turn());
     if (stored.containsKey(key(bundle.parent))) {
       remember(bundle, false);

@@ -11,6 +11,7 @@ import org.sheafpce.daemon.engine.Order.Action;
 import org.sheafpce.daemon.ledger.Ledger;
 import org.sheafpce.daemon.ledger.Resource;
 import org.sheafpce.daemon.plan.Brief;
+import org.sheafpce.daemon.plan.Member;
 import org.sheafpce.daemon.plan.Step;
 import org.sheafpce.pcep.Lsp;
 import org.sheafpce.pcep.Route;
@@ -289,6 +290,11 @@ final class Dispatcher {
     if (bundle.shortfall == null) {
       bundle.settling &= members.stream().anyMatch(lsp -> lsp.up() == null);
       bundle.lastError = null;
+      // A suspect link may be the way off a drain.
+      if (bundle.suspects.any()
+          && bundle.target.stream().anyMatch(member -> member.health() == Member.Health.LEAVING)) {
+        agenda.hopeful.add(bundle);
+      }
       bundle.suspects.clear();
     } else if (bundle.suspects.any()) {
       int failures = bundle.suspects.failures();

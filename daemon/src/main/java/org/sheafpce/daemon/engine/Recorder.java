@@ -50,9 +50,7 @@ final class Recorder {
           told.identifiers().map(Tlv.LspIdentifiers::allZero).orElse(true)
               || !lsp.rsvp
               || (lsp.leaving() && lsp.order != null && report.srpId() == lsp.order.srpId);
-      lsp.instances
-          .values()
-          .removeIf(instance -> all || instance.id() == id || (lsp.leaving() && !instance.up()));
+      lsp.instances.values().removeIf(instance -> all || instance.id() == id);
       return false;
     }
     Instance before = lsp.instances.get(id);

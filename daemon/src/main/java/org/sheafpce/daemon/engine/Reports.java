@@ -191,7 +191,10 @@ final class Reports {
       String name =
           report.lsp().name().orElse(session.formerNames.getOrDefault(plspId, "plsp-id " + plspId));
       lsp = router.lsps.get(name);
-      if (lsp != null && lsp.plspId != 0) {
+      if (lsp != null && lsp.instances.isEmpty() && lsp.order != null) {
+        // The LSP of this name has gone under an order, and another has taken its place.
+        session.byPlspId.remove(lsp.plspId);
+      } else if (lsp != null && lsp.plspId != 0) {
         name += " (plsp-id " + plspId + ")";
         lsp = router.lsps.get(name);
       }

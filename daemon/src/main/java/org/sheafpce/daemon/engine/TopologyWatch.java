@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -159,13 +160,15 @@ final class TopologyWatch {
       turn.note("topology", "link " + ends(link) + " is down").cause(link.state().reason()).log();
     }
     Set<Bundle> hit = new LinkedHashSet<>();
+    List<KnownLsp> doomed = new ArrayList<>();
     for (Tenant tenant : state.books().ledger.owners(link.index())) {
       Optional.ofNullable(state.bundles().of(tenant)).ifPresent(hit::add);
       if (tenant instanceof KnownLsp lsp
           && Optional.ofNullable(lsp.lspa()).filter(Lspa::localProtection).isEmpty()) {
-        doom(lsp);
+        doomed.add(lsp);
       }
     }
+    doom(doomed);
     // Bundles that routers told of first have only guessed at the cause, and planned out of turn.
     for (Bundle bundle : state.agenda().hit) {
       if (bundle.notBefore > turn.now() && bundle.suspects.include(link.index())) {
@@ -187,19 +190,21 @@ final class TopologyWatch {
   }
 
   /**
-   * Lets plans count on an LSP's room before its router reports it down. Otherwise the outcome of a
-   * failure would hang on which news came first.
+   * Lets plans count on LSPs' room before their routers report them down. Otherwise the outcome of
+   * a failure would hang on which news came first.
    */
-  private void doom(KnownLsp lsp) {
-    lsp.doomed = true;
-    state.books().book(lsp, News.CAUSED);
+  private void doom(List<KnownLsp> lsps) {
+    for (KnownLsp lsp : lsps) {
+      lsp.doomed = true;
+      state.books().book(lsp, News.CAUSED);
+    }
     turn.after(
         TEARDOWN_MILLIS,
         () -> {
-          lsp.doomed = false;
-          if (lsp.router.holds(lsp)) {
-            state.rebook(lsp, News.CAUSED);
-          }
+          lsps.forEach(lsp -> lsp.doomed = false);
+          lsps.stream()
+              .filter(lsp -> lsp.router.holds(lsp))
+              .forEach(lsp -> state.rebook(lsp, News.CAUSED));
         });
   }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -56,23 +57,24 @@ public final class Ledger<T> {
 
   /** Replaces an owner's booking. */
   public void book(T owner, Booking after, News news, long now) {
-    Booking before = booking(owner);
-    if (after.promised().isEmpty()) {
-      bookings.remove(owner);
-    } else {
-      bookings.put(owner, after);
-    }
+    Booking before =
+        Objects.requireNonNullElse(
+            after.promised().isEmpty() ? bookings.remove(owner) : bookings.put(owner, after),
+            Booking.NONE);
     if (before.equals(after)) {
       return;
     }
     changes++;
-    heldDrops +=
-        before.held().all((resource, amount) -> amount <= after.held().get(resource)) ? 0 : 1;
-    held.move(before.held(), after.held());
-    before
-        .promised()
-        .forEach((resource, amount) -> promisedAt[before.holdPriority()].add(resource, -amount));
-    after.promised().forEach(promisedAt[after.holdPriority()]::add);
+    if (!before.held().equals(after.held())) {
+      heldDrops +=
+          before.held().all((resource, amount) -> amount <= after.held().get(resource)) ? 0 : 1;
+      held.move(before.held(), after.held());
+    }
+    promisedAt[before.holdPriority()].move(before.promised(), Footprint.NONE);
+    promisedAt[after.holdPriority()].move(Footprint.NONE, after.promised());
+    boolean signalled =
+        !before.reserved().equals(after.reserved())
+            || !before.reserving().equals(after.reserving());
     before
         .promised()
         .sharedWith(after.promised())
@@ -80,13 +82,15 @@ public final class Ledger<T> {
             (resource, unused) -> {
               changeFree(
                   resource, before.promised().get(resource) - after.promised().get(resource));
-              if (Resource.isLink(resource)) {
-                Set<T> owners = link(resource).owners;
-                if (after.promised().touches(resource)) {
-                  owners.add(owner);
-                } else {
-                  owners.remove(owner);
-                }
+              if (!Resource.isLink(resource)) {
+                return;
+              }
+              if (!after.promised().touches(resource)) {
+                link(resource).owners.remove(owner);
+              } else if (!before.promised().touches(resource)) {
+                link(resource).owners.add(owner);
+              }
+              if (signalled) {
                 estimate(
                     resource,
                     foreign -> foreign.rebooked(resource, before, after, news, now, floodLag));

@@ -142,8 +142,8 @@ final class Shaper {
   private Optional<Plan> reach(Answer answer) {
     boolean pointless =
         !answer.whole()
-            && soundAllowed
             && !sound.isEmpty()
+            && (soundAllowed || Placer.sum(sound) <= keeping.bandwidth())
             && !gains(answer.bps(), Placer.sum(sound), brief.want());
     long bound = answer.problem().keep().isEmpty() ? answer.placement().lowerBound() : 0;
     return Sequencer.towards(pointless ? sound : answer.paths(), answer.whole(), brief, room)

@@ -126,6 +126,11 @@ final class Probes {
       List<LspState> members = stage.referee.members(demand.name());
       if (demand.origin().equals("delegated") && members.size() == 1 && !stage.measuresTraffic()) {
         long asked = stage.dice.bandwidth(30);
+        if (Referee.meets(asked, members.get(0).bandwidth())
+            && Referee.meets(members.get(0).bandwidth(), asked)) {
+          // Its report would be the same as its last, so there is nothing to hear.
+          continue;
+        }
         stage.say("%s resizes %s to %s", demand.from(), members.get(0).name(), brief(asked));
         stage.network.router(demand.from()).resize(members.get(0).name(), asked);
         stage.referee.settle(() -> {});
@@ -224,6 +229,17 @@ final class Probes {
     // Auto-bandwidth may lower a delegated demand at any time. Those are named router/LSP.
     Map<String, Long> floor = new LinkedHashMap<>(carriedBefore);
     floor.keySet().removeIf(demand -> stage.measuresTraffic() && demand.contains("/"));
+    // So may a short demand of a higher priority, as soon as anything lets it preempt.
+    int preempting =
+        stage.pce.views().demands().stream()
+            .filter(demand -> !demand.state().equals("up"))
+            .mapToInt(DemandView::setupPriority)
+            .min()
+            .orElse(7);
+    stage.pce.views().demands().stream()
+        .filter(demand -> demand.holdPriority() > preempting)
+        .map(DemandView::name)
+        .forEach(floor::remove);
     stage.referee.settle(
         () -> {
           Map<String, Long> carried = stage.referee.carried();
