@@ -41,6 +41,10 @@ final class Order {
   final Action action;
   final KnownLsp lsp;
   final long srpId;
+
+  /** The LSP may have another by the time that the answer comes. */
+  final int plspId;
+
   final String cause;
   final List<Path> paths;
 
@@ -68,6 +72,7 @@ final class Order {
     this.action = action;
     this.lsp = lsp;
     this.srpId = srpId;
+    this.plspId = lsp.plspId;
     this.cause = cause;
     this.bundle = bundle;
     this.step = step;

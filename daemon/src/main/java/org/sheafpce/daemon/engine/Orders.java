@@ -185,6 +185,9 @@ final class Orders {
   /** Some refusals say that Sheaf's picture of the LSP is wrong. */
   private void learn(Order order, ErrorCode code) {
     KnownLsp lsp = order.lsp;
+    if (order.plspId != lsp.plspId) {
+      return;
+    }
     if (code.equals(ErrorCode.UNKNOWN_PLSP_ID) && lsp.router.holds(lsp)) {
       state.drop(lsp, News.REPORTED);
     } else if (code.equals(ErrorCode.NOT_PCE_INITIATED)) {

@@ -43,10 +43,10 @@ final class ForeignUse {
   /** What the last flood implies if it was made when it arrived. */
   private long atFaceValue;
 
-  /** Whether an LSP has been reported that may be what the last floods showed as new. */
+  /** Whether the estimate rests on the last flood not showing an LSP that is known to be up. */
   private boolean doubtful;
 
-  /** The estimate before those floods. */
+  /** The least that it may fall to if no flood bears that out. */
   private long doubtFloor;
 
   long bps() {
@@ -72,6 +72,11 @@ final class ForeignUse {
             .findFirst()
             .orElse(OptionalLong.empty());
     set(explained.orElseGet(() -> leastPossible(states)));
+    if (bps > taken - reserved + tolerance && taken >= reserved) {
+      // The flood was taken for a late one. If it was, another will follow.
+      doubtful = true;
+      doubtFloor = 0;
+    }
   }
 
   /** One owner's booking has changed. */
@@ -115,7 +120,7 @@ final class ForeignUse {
 
   /** The last flood was the first: LSPs in it that have a reporter will come by synchronisation. */
   void baseline() {
-    doubtFloor = bps;
+    doubtFloor = doubtful ? doubtFloor : bps;
   }
 
   boolean doubtful() {

@@ -1,6 +1,7 @@
 package org.sheafpce.daemon.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.groups.Tuple.tuple;
 import static org.sheafpce.daemon.engine.Wire.bandwidth;
 import static org.sheafpce.pcep.Lsp.CREATE;
 import static org.sheafpce.pcep.Lsp.DELEGATE;
@@ -377,5 +378,18 @@ class ReportsTest {
     net.report("a", viaB(1, 0, "sheaf-c0ffee-gone-1", OURS | REMOVE, "1G").with(Srp.of(1)));
 
     assertThat(net.booked("a-b")).isZero();
+  }
+
+  @Test
+  void errorAboutAnEarlierPlspIdLeavesTheLspThatHasTakenItsName() {
+    goldIsGrowing(1);
+    net.report("a", viaB(1, 1, GOLD, OURS | REMOVE, "4G"));
+    net.report("a", viaB(2, 1, GOLD, OURS, "4G"));
+
+    net.receive("a", PcErr.of(Srp.of(2), ErrorCode.UNKNOWN_PLSP_ID));
+
+    assertThat(net.views().lsps())
+        .extracting(LspView::name, LspView::plspId)
+        .containsExactly(tuple(GOLD, 2));
   }
 }

@@ -130,4 +130,16 @@ class ForeignUseTest {
 
     assertThat(freeGig()).isEqualTo(4);
   }
+
+  @Test
+  void floodThatOnlySeemedLateIsBelievedWhenNoOtherFollows() {
+    flood(9);
+    holds("theirs", 2, News.DISCOVERED);
+    flood(7);
+    assertThat(ledger.foreign(LINK)).isEqualTo(7 * G);
+
+    ledger.review(ledger.nextReview());
+
+    assertThat(ledger.foreign(LINK)).isEqualTo(5 * G);
+  }
 }

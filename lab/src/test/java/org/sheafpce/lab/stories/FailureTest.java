@@ -1,6 +1,8 @@
 package org.sheafpce.lab.stories;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.data.Percentage.withPercentage;
+import static org.assertj.core.groups.Tuple.tuple;
 import static org.sheafpce.lab.stories.Scenario.bps;
 import static org.sheafpce.lab.stories.Worlds.THREE_WAYS;
 import static org.sheafpce.lab.stories.Worlds.TWO_WAYS;
@@ -141,8 +143,7 @@ class FailureTest {
     assertThat(net.orders()).isEmpty();
     net.failLink("b-z");
 
-    assertThat(forecast.summary().shortBps())
-        .isCloseTo(bps("5G"), org.assertj.core.data.Percentage.withPercentage(1e-4));
+    assertThat(forecast.summary().shortBps()).isCloseTo(bps("5G"), withPercentage(1e-4));
     assertThat(forecast.demands())
         .isNotEmpty()
         .allSatisfy(
@@ -151,10 +152,7 @@ class FailureTest {
                     .extracting(MemberView::nodes, MemberView::bandwidthBps)
                     .containsExactlyInAnyOrderElementsOf(
                         net.demand(effect.name()).members().stream()
-                            .map(
-                                member ->
-                                    org.assertj.core.groups.Tuple.tuple(
-                                        member.nodes(), member.bandwidthBps()))
+                            .map(member -> tuple(member.nodes(), member.bandwidthBps()))
                             .toList()));
     assertThat(forecast.load().states()).isEqualTo(net.views().load().states());
   }

@@ -16,6 +16,7 @@ import org.sheafpce.daemon.view.LinkView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.lab.network.Timing;
 import org.sheafpce.ted.Bandwidth;
+import picocli.CommandLine;
 
 /** Networks and settings that several stories share. */
 final class Worlds {
@@ -46,7 +47,7 @@ final class Worlds {
   }
 
   static RouteConstraints constraints(String... options) {
-    return picocli.CommandLine.populateCommand(new ConstraintOptions(), options).constraints();
+    return CommandLine.populateCommand(new ConstraintOptions(), options).constraints();
   }
 
   static String refusal(Outcome outcome, Why why) {
