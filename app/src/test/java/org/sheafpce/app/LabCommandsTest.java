@@ -57,6 +57,8 @@ class LabCommandsTest {
     "simulate --seed 1 --seeds 2, --seed replays one run",
     "emulate --pce localhost:4189, is not an IPv4 address",
     "emulate --pce 127.0.0.1, is not an IPv4 address and a port",
+    "emulate --pce 127.0.0.1:1 --pce 127.0.0.1:1, --pce names one address twice",
+    "emulate --state-timeout 5, --redelegation-timeout must be from 0 to --state-timeout",
     "emulate --as 0, --as must be from 1",
     "demo --topology missing.graph, no such file"
   })

@@ -10,6 +10,7 @@ final class BgpConnection extends Connection {
 
   private final Network network;
   private final BgpMessages messages;
+  private Runnable unsubscribe = () -> {};
   private boolean openReceived;
   private boolean up;
 
@@ -41,7 +42,7 @@ final class BgpConnection extends Connection {
       up = true;
       network.picture().forEach(flood -> send(messages.update(flood)));
       send(messages.endOfRib());
-      network.listen(flood -> send(messages.update(flood)));
+      unsubscribe = network.subscribe(flood -> send(messages.update(flood)));
     } else if (type == BgpMessages.NOTIFICATION
         && message.remaining() > BgpMessages.HEADER_BYTES + 1) {
       close(
@@ -61,7 +62,7 @@ final class BgpConnection extends Connection {
   void disconnected() {
     if (up) {
       up = false;
-      network.listen(flood -> {});
+      unsubscribe.run();
     }
   }
 

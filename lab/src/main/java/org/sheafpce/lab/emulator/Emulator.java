@@ -35,7 +35,7 @@ public final class Emulator implements AutoCloseable {
   private final Clockwork clockwork = new Clockwork(group.next());
   private final Network network;
 
-  /** By the source address of each router's session, and {@link #FEED}. */
+  /** By the names that {@link #sessions} gives. */
   private final Map<String, Dialler> diallers = new LinkedHashMap<>();
 
   /** A network with no sessions yet. */
@@ -43,14 +43,20 @@ public final class Emulator implements AutoCloseable {
     network = new Network(layout, timing, clockwork.timeline(), new SplittableRandom(seed));
   }
 
+  /** The same as {@link #connectRouters(int, InetSocketAddress)}, for the first PCE. */
+  public void connectRouters(InetSocketAddress pce) throws IOException {
+    connectRouters(0, pce);
+  }
+
   /**
-   * Has every router keep a PCEP session open to this PCE.
+   * Has every router keep a PCEP session open to a PCE, in place of any earlier one of its number.
    *
+   * @param pce from 0, in the order in which routers prefer their PCEs
    * @throws IOException if this host does not have the routers' addresses
    */
-  public void connectRouters(InetSocketAddress pce) throws IOException {
+  public void connectRouters(int pce, InetSocketAddress address) throws IOException {
     for (Router router : network.routers()) {
-      requireSource(router.node().id(), pce);
+      requireSource(router.node().id(), address);
     }
     act(
         unused -> {
@@ -58,22 +64,32 @@ public final class Emulator implements AutoCloseable {
             Inet4Address id = router.node().id();
             keep(
                 id.getHostAddress(),
+                pce,
                 new Dialler(
                     clockwork.loop(),
                     id,
-                    pce,
+                    address,
                     router::isAlive,
-                    () -> new PcepConnection(clockwork, router)));
+                    () -> new PcepConnection(clockwork, router, pce)));
           }
         });
   }
 
   /**
-   * Keeps an internal BGP session open to this listener, and exports the topology on it.
+   * The same as {@link #connectFeed(int, InetSocketAddress, Inet4Address, long)}, for the first
+   * PCE.
+   */
+  public void connectFeed(InetSocketAddress listener, Inet4Address source, long as)
+      throws IOException {
+    connectFeed(0, listener, source, as);
+  }
+
+  /**
+   * Keeps an internal BGP session open to a PCE's listener, and exports the topology on it.
    *
    * @throws IOException if this host does not have the source address
    */
-  public void connectFeed(InetSocketAddress listener, Inet4Address source, long as)
+  public void connectFeed(int pce, InetSocketAddress listener, Inet4Address source, long as)
       throws IOException {
     requireSource(source, listener);
     var messages = new BgpMessages(network.layout(), as, source);
@@ -84,7 +100,7 @@ public final class Emulator implements AutoCloseable {
             listener,
             () -> true,
             () -> new BgpConnection(clockwork, network, messages));
-    act(unused -> keep(FEED, dialler));
+    act(unused -> keep(FEED, pce, dialler));
   }
 
   /** Closes every session, and opens none until told to connect again. */
@@ -92,7 +108,10 @@ public final class Emulator implements AutoCloseable {
     act(unused -> diallers.values().forEach(Dialler::stop));
   }
 
-  /** Each session by its router's id, and {@code BGP-LS}: {@code up}, or why it is not. */
+  /**
+   * Each session, as {@code up} or why it is not. Its name is its router's id or {@code BGP-LS},
+   * followed by {@code to PCE 2} and so on unless it is with the first.
+   */
   public Map<String, String> sessions() {
     return ask(
         unused -> {
@@ -133,8 +152,8 @@ public final class Emulator implements AutoCloseable {
     }
   }
 
-  private void keep(String name, Dialler dialler) {
-    Dialler earlier = diallers.put(name, dialler);
+  private void keep(String name, int pce, Dialler dialler) {
+    Dialler earlier = diallers.put(pce == 0 ? name : name + " to PCE " + (pce + 1), dialler);
     if (earlier != null) {
       earlier.stop();
     }

@@ -15,13 +15,15 @@ import org.sheafpce.pcep.PcErr;
 /** One router's PCEP session: it opens it (RFC 5440 §4.2.1), then carries the router's messages. */
 final class PcepConnection extends Connection implements Router.Peer {
   private final Router router;
+  private final int pce;
   private final Open open;
   private boolean openReceived;
   private boolean up;
 
-  PcepConnection(Clockwork clockwork, Router router) {
+  PcepConnection(Clockwork clockwork, Router router, int pce) {
     super(clockwork, 2);
     this.router = router;
+    this.pce = pce;
     open = router.open();
   }
 
@@ -46,14 +48,14 @@ final class PcepConnection extends Connection implements Router.Peer {
     if (message instanceof Close close) {
       close("the PCE closed the session: " + close.words());
     } else if (up) {
-      router.receive(message);
+      router.receive(pce, message);
     } else if (message instanceof Open theirs && !openReceived) {
       openReceived = true;
       startTimers(open.keepalive(), theirs.deadTimer());
       keepAlive();
     } else if (message instanceof Keepalive && openReceived && router.isAlive()) {
       up = true;
-      router.sessionUp(this);
+      router.sessionUp(pce, this);
     } else if (message instanceof PcErr error) {
       close("the PCE refused the session: " + error.code());
     } else {
@@ -70,7 +72,7 @@ final class PcepConnection extends Connection implements Router.Peer {
   void disconnected() {
     if (up) {
       up = false;
-      router.sessionDown();
+      router.sessionDown(pce);
     }
   }
 

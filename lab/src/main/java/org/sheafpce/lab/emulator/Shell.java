@@ -6,6 +6,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sheafpce.lab.network.Control;
@@ -70,6 +71,7 @@ public final class Shell {
                 "offer traffic, for auto-bandwidth to follow",
                 (net, a) -> net.router(a.get(0)).offerTraffic(a.get(1), bps(a.get(2)))),
             new Form("show lsps", "", a -> emulator.ask(Shell::lsps)),
+            new Form("show delegations", "", a -> emulator.ask(Shell::delegations)),
             new Form("show links", "", a -> emulator.ask(Shell::links)),
             new Form("show sessions", "", a -> sessions()),
             new Form("help", "", a -> help()));
@@ -119,7 +121,7 @@ public final class Shell {
 
   private List<String> sessions() {
     return emulator.sessions().entrySet().stream()
-        .map(session -> "%-15s %s".formatted(session.getKey(), session.getValue()))
+        .map(session -> "%-24s %s".formatted(session.getKey(), session.getValue()))
         .toList();
   }
 
@@ -135,6 +137,18 @@ public final class Shell {
     String control = lsp.control().name().toLowerCase(Locale.ROOT);
     return "%-24s %-9s %14s  %s"
         .formatted(lsp.name(), control, new Bandwidth(lsp.bandwidth()), path);
+  }
+
+  private static List<String> delegations(Network network) {
+    return network.lsps().stream()
+        .filter(lsp -> lsp.control() == Control.CREATED || lsp.control() == Control.DELEGATED)
+        .map(
+            lsp -> {
+              OptionalInt pce = network.router(lsp.ingress().name()).holder(lsp.name());
+              return "%-24s %s"
+                  .formatted(lsp.name(), pce.isEmpty() ? "no PCE" : "PCE " + (pce.getAsInt() + 1));
+            })
+        .toList();
   }
 
   private static List<String> links(Network network) {

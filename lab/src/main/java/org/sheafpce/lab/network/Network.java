@@ -2,6 +2,7 @@ package org.sheafpce.lab.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
@@ -17,14 +18,14 @@ public final class Network {
   private final Rsvp rsvp;
   private final List<Router> nodes = new ArrayList<>();
   private final List<Router> routers;
-  private Consumer<Flood> listener = flood -> {};
+  private final List<Consumer<Flood>> listeners = new CopyOnWriteArrayList<>();
   private long reservationChanges;
 
   /** A network with every link up, no LSPs and no sessions. */
   public Network(Layout layout, Timing timing, Timeline timeline, RandomGenerator random) {
     this.layout = layout;
     links = new Links(layout, this::reservationChanged);
-    igp = new Igp(layout, links, timing, timeline, random, flood -> listener.accept(flood));
+    igp = new Igp(layout, links, timing, timeline, random, this::flooded);
     refreshes =
         new Refreshes(layout, node -> nodes.get(node).profile().refresh(), timeline, random);
     rsvp = new Rsvp(layout, links, refreshes, timeline, random, timing.hopMillis());
@@ -49,7 +50,14 @@ public final class Network {
 
   /** Sends all later floods to this listener, in place of any other. */
   public void listen(Consumer<Flood> floods) {
-    listener = floods;
+    listeners.clear();
+    listeners.add(floods);
+  }
+
+  /** Sends all later floods to this listener too, until the result is run. */
+  public Runnable subscribe(Consumer<Flood> floods) {
+    listeners.add(floods);
+    return () -> listeners.remove(floods);
   }
 
   /** What a listener that has heard every flood so far takes to be up. */
@@ -127,6 +135,10 @@ public final class Network {
         rsvp.linkFailed(direction);
       }
     }
+  }
+
+  private void flooded(Flood flood) {
+    listeners.forEach(listener -> listener.accept(flood));
   }
 
   private void reservationChanged(int link) {

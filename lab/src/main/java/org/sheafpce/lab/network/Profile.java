@@ -54,12 +54,14 @@ public record Profile(
     KEEPS_FAILED_LSPS,
     /** It delegates orphans again by itself, where others wait to be asked. */
     REDELEGATES,
-    /** It deals out PLSP-IDs afresh in each session. */
+    /** It deals out PLSP-IDs afresh whenever it has been without a session. */
     RENUMBERS,
     /** It sets the Create flag on configured LSPs too. */
     FLAGS_ALL_AS_CREATED,
     /** Its auto-bandwidth leaves out the LSPs that a PCE created. */
-    MEASURES_ONLY_CONFIGURED
+    MEASURES_ONLY_CONFIGURED,
+    /** Once every PCE has returned a delegation, it offers it only to a session that opens. */
+    OFFERS_ONCE
   }
 
   public Profile {

@@ -10,14 +10,13 @@ import org.sheafpce.pcep.Lsp.Status;
 import org.sheafpce.pcep.PcErr;
 import org.sheafpce.pcep.PcRpt;
 import org.sheafpce.pcep.Report;
-import org.sheafpce.pcep.Srp;
 import org.sheafpce.pcep.Tlv;
 
-/** Tells the PCE about one tunnel (RFC 8231 §6.1), if there is a session and it is to know. */
+/** Tells every PCE about one tunnel (RFC 8231 §5.7.4, §6.1), if they are to know. */
 final class Reporter {
   private final Router router;
   private final Tunnel tunnel;
-  private @Nullable Srp order;
+  private @Nullable Order order;
 
   Reporter(Router router, Tunnel tunnel) {
     this.router = router;
@@ -25,8 +24,8 @@ final class Reporter {
   }
 
   /** Makes the reports that follow answers to this order; null makes them unsolicited again. */
-  void answering(@Nullable Srp srp) {
-    order = srp;
+  void answering(@Nullable Order newOrder) {
+    order = newOrder;
   }
 
   /** A report in answer to the current order, if there is one. */
@@ -42,12 +41,16 @@ final class Reporter {
     send(instance, status, flags, null, errors);
   }
 
-  /** RFC 8281 §5.3: a create that fails to signal is answered with an error. */
-  void signallingFailed(Srp create, PathError error) {
-    Session session = router.session();
-    if (session != null) {
-      session.send(PcErr.of(create, ErrorCode.SIGNALLING_ERROR, errorSpec(error)));
+  /** A report to the one PCE whose session is beginning; only its {@code first} needs the name. */
+  void synchronise(Session session, Instance instance, Status status, boolean first) {
+    if (tunnel.control != Control.HIDDEN) {
+      session.send(PcRpt.of(report(session, instance, status, Lsp.SYNC, first)));
     }
+  }
+
+  /** RFC 8281 §5.3: a create that fails to signal is answered with an error. */
+  void signallingFailed(Order create, PathError error) {
+    create.session().send(PcErr.of(create.srp(), ErrorCode.SIGNALLING_ERROR, errorSpec(error)));
   }
 
   /** The TLVs that say why an instance is down. */
@@ -63,32 +66,41 @@ final class Reporter {
     return new Tlv.RsvpError(node.id(), 0, error.cause().code, error.cause().value);
   }
 
-  void send(Instance instance, Status status, int flags, @Nullable Srp srp, Tlv... errors) {
-    Session session = router.session();
-    if (session == null || !router.isStateful() || tunnel.control == Control.HIDDEN) {
+  /** Only the PCE that gave the order sees its SRP. */
+  void send(Instance instance, Status status, int flags, @Nullable Order cause, Tlv... errors) {
+    if (!router.isStateful() || tunnel.control == Control.HIDDEN) {
       return;
     }
-    Lsp lsp = lsp(session, instance, flags).with(status);
-    for (Tlv error : errors) {
-      lsp = lsp.with(error);
+    boolean first = !router.plspIds().has(tunnel);
+    for (Session session : router.sessions()) {
+      Report report = report(session, instance, status, flags, first, errors);
+      if (cause != null && cause.session().equals(session)) {
+        report = report.with(cause.srp());
+      }
+      session.send(PcRpt.of(report));
     }
-    Report report = withPaths(lsp, instance, status);
-    session.send(PcRpt.of(srp == null ? report : report.with(srp)));
   }
 
-  private Lsp lsp(Session session, Instance instance, int flags) {
+  private Report report(
+      Session session, Instance instance, Status status, int flags, boolean first, Tlv... errors) {
     Profile profile = router.profile();
-    boolean named = !profile.has(Habit.TERSE) || !session.hasReported(tunnel);
     boolean created = tunnel.control == Control.CREATED || profile.has(Habit.FLAGS_ALL_AS_CREATED);
     var egress = router.layout().node(tunnel.egress);
     Lsp lsp =
-        Lsp.of(session.plspId(tunnel), flags | Lsp.ADMIN_UP)
-            .withFlag(Lsp.DELEGATE, tunnel.delegation.isHeld())
+        Lsp.of(router.plspIds().of(tunnel), flags | Lsp.ADMIN_UP)
+            .withFlag(Lsp.DELEGATE, tunnel.delegation.isHeldBy(session))
             .withFlag(Lsp.CREATE, created)
+            .with(status)
             .with(
                 Tlv.LspIdentifiers.of(
                     router.node().id(), instance.lspId, tunnel.id & 0xFFFF, egress.id()));
-    return named ? lsp.named(tunnel.name) : lsp;
+    if (first || !profile.has(Habit.TERSE)) {
+      lsp = lsp.named(tunnel.name);
+    }
+    for (Tlv error : errors) {
+      lsp = lsp.with(error);
+    }
+    return withPaths(lsp, instance, status);
   }
 
   private Report withPaths(Lsp lsp, Instance instance, Status status) {

@@ -18,14 +18,14 @@ final class Requests {
   private final Map<Long, Pending> pending = new HashMap<>();
   private long lastId;
 
-  private record Pending(String name, Layout.Node egress, Attributes attributes) {}
+  private record Pending(Session session, String name, Layout.Node egress, Attributes attributes) {}
 
   Requests(Router router) {
     this.router = router;
   }
 
   void send(Session session, String name, Layout.Node egress, Attributes attributes) {
-    pending.put(++lastId, new Pending(name, egress, attributes));
+    pending.put(++lastId, new Pending(session, name, egress, attributes));
     var ends = new EndPoints(router.node().id(), egress.id());
     session.send(
         PcReq.of(Request.of(Rp.of(lastId), ends, attributes.all().toArray(Attribute[]::new))));
@@ -50,7 +50,7 @@ final class Requests {
     }
   }
 
-  void sessionLost() {
-    pending.clear();
+  void sessionLost(Session session) {
+    pending.values().removeIf(request -> request.session().equals(session));
   }
 }

@@ -1,10 +1,13 @@
 package org.sheafpce.lab.network;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.sheafpce.lab.network.Profile.Capability;
 import org.sheafpce.pcep.Attribute;
 import org.sheafpce.pcep.Attributes;
@@ -19,7 +22,10 @@ import org.sheafpce.pcep.PcUpd;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.Tlv;
 
-/** One router as the ingress of LSPs: what its PCE says to it, and what its operator does to it. */
+/**
+ * One router as the ingress of LSPs: what its PCEs say to it, and what its operator does to it.
+ * PCEs are numbered from 0, in the order in which it prefers them; where none is named, 0 is meant.
+ */
 public final class Router {
   /** The time between two measurements of an LSP's traffic. */
   public static final long AUTO_BANDWIDTH_MILLIS = AutoBandwidth.INTERVAL_MILLIS;
@@ -35,9 +41,10 @@ public final class Router {
   private final Requests requests = new Requests(this);
   private final AutoBandwidth autoBandwidth;
   private final Map<String, Tunnel> tunnels = new LinkedHashMap<>();
+  private final NavigableMap<Integer, Session> sessions = new TreeMap<>();
   private Profile profile = Profile.DEFAULT;
-  private @Nullable Session session;
-  private int sessions;
+  private PlspIds plspIds = new PlspIds(false);
+  private int opens;
   private int lastTunnelId;
   private int created;
 
@@ -82,12 +89,12 @@ public final class Router {
   }
 
   public boolean isConnected() {
-    return session != null;
+    return !sessions.isEmpty();
   }
 
   /** The Open with which it starts its next session. */
   public Open open() {
-    int id = sessions++ & 0xFF;
+    int id = opens++ & 0xFF;
     boolean instantiation = profile.capability() == Capability.INSTANTIATION;
     return isStateful()
         ? Open.of(
@@ -98,33 +105,45 @@ public final class Router {
         : Open.of(KEEPALIVE_SECONDS, 4 * KEEPALIVE_SECONDS, id);
   }
 
-  /** A session has opened. A stateful router now reports all that it has (RFC 8231 §5.6). */
   public void sessionUp(Peer peer) {
-    sessionDown();
-    var opened = new Session(peer, timeline, profile.has(Profile.Habit.RENUMBERS));
-    session = opened;
+    sessionUp(0, peer);
+  }
+
+  /** A session has opened. A stateful router now reports all that it has (RFC 8231 §5.6). */
+  public void sessionUp(int pce, Peer peer) {
+    sessionDown(pce);
+    if (sessions.isEmpty()) {
+      plspIds = new PlspIds(profile.has(Profile.Habit.RENUMBERS));
+    }
+    var session = new Session(pce, peer, timeline);
+    sessions.put(pce, session);
     if (isStateful()) {
-      for (Tunnel tunnel : tunnels()) {
-        tunnel.delegation.sessionOpened();
-        tunnel.synchronise();
-      }
-      opened.send(PcRpt.of(Report.END_OF_SYNC));
+      tunnels().forEach(tunnel -> tunnel.synchronise(session));
+      session.send(PcRpt.of(Report.END_OF_SYNC));
     }
   }
 
-  /** Its session, if it has one, has ended. */
   public void sessionDown() {
+    sessionDown(0);
+  }
+
+  /** Its session with this PCE, if it has one, has ended. */
+  public void sessionDown(int pce) {
+    Session session = sessions.remove(pce);
     if (session != null) {
       session.end();
-      session = null;
-      requests.sessionLost();
-      tunnels().forEach(Tunnel::sessionLost);
+      requests.sessionLost(session);
+      tunnels().forEach(tunnel -> tunnel.sessionLost(session));
     }
   }
 
-  /** A message from the PCE. Only orders and replies have any effect. */
   public void receive(Message message) {
-    Session from = session;
+    receive(0, message);
+  }
+
+  /** A message from a PCE. Only orders and replies have any effect. */
+  public void receive(int pce, Message message) {
+    Session from = sessions.get(pce);
     if (from == null) {
       return;
     }
@@ -177,15 +196,16 @@ public final class Router {
   }
 
   /**
-   * Sends a PCReq, and sets up the paths of the reply as {@code name-1}, {@code name-2} and so on.
+   * Sends a PCReq to the first PCE that has a session, and sets up the paths of the reply as {@code
+   * name-1}, {@code name-2} and so on.
    *
    * @param more such as LOAD-BALANCING
    */
   public void request(String name, String to, long bandwidth, Attribute... more) {
-    if (session == null) {
+    if (sessions.isEmpty()) {
       throw new IllegalArgumentException(node.name() + " has no session to send a request on");
     }
-    requests.send(session, name, egress(to), attributes(bandwidth, more));
+    requests.send(sessions.firstEntry().getValue(), name, egress(to), attributes(bandwidth, more));
   }
 
   /** Sets the traffic towards an egress, and turns auto-bandwidth on for the LSPs that go there. */
@@ -207,12 +227,21 @@ public final class Router {
     return tunnels.values().stream().map(Tunnel::state).toList();
   }
 
+  /** The PCE to which an LSP is delegated, be its session up or not. */
+  public OptionalInt holder(String name) {
+    return tunnel(name).delegation.holder();
+  }
+
+  /** How many creates, updates and deletes a PCE has sent. Moving a delegation is none of them. */
+  public long changesOrderedBy(int pce) {
+    return orders.changesFrom(pce);
+  }
+
   /** The router has lost power, and with it every LSP that is not in its configuration. */
   void died() {
-    Session last = session;
-    sessionDown();
-    if (last != null) {
-      last.hangUp();
+    for (Session session : List.copyOf(sessions.values())) {
+      sessionDown(session.pce);
+      session.hangUp();
     }
     tunnels().forEach(Tunnel::routerDied);
   }
@@ -227,9 +256,7 @@ public final class Router {
   void forget(Tunnel tunnel) {
     tunnels.remove(tunnel.name);
     created -= tunnel.control == Control.CREATED ? 1 : 0;
-    if (session != null) {
-      session.forget(tunnel);
-    }
+    plspIds.forget(tunnel);
   }
 
   /** The best route that would admit the tunnel now; empty if there is none. */
@@ -257,8 +284,13 @@ public final class Router {
     return profile.capability() != Capability.STATELESS;
   }
 
-  @Nullable Session session() {
-    return session;
+  /** In the order of preference. */
+  Collection<Session> sessions() {
+    return sessions.values();
+  }
+
+  PlspIds plspIds() {
+    return plspIds;
   }
 
   Layout layout() {

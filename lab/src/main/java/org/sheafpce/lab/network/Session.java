@@ -1,29 +1,30 @@
 package org.sheafpce.lab.network;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import org.sheafpce.pcep.Message;
 
-/** A router's end of one PCEP session: its two queues, and the PLSP-IDs that hold within it. */
+/** A router's end of its PCEP session with one PCE. */
 final class Session {
   /** Enough for every report on one order. */
   private static final int REPEATS = 4;
 
+  /** The PCE's number. */
+  final int pce;
+
   private final Router.Peer peer;
   private final Pipe inbox;
   private final Pipe outbox;
-  private final boolean renumbers;
-  private final Map<Tunnel, Integer> plspIds = new HashMap<>();
-  private final Map<Integer, Tunnel> tunnels = new HashMap<>();
-  private int lastPlspId;
+  private boolean open = true;
   private int repeatsLeft;
 
-  Session(Router.Peer peer, Timeline timeline, boolean renumbers) {
+  Session(int pce, Router.Peer peer, Timeline timeline) {
+    this.pce = pce;
     this.peer = peer;
-    this.renumbers = renumbers;
     inbox = new Pipe(timeline);
     outbox = new Pipe(timeline);
+  }
+
+  boolean isOpen() {
+    return open;
   }
 
   void send(Message message) {
@@ -49,33 +50,12 @@ final class Session {
 
   /** Loses what is still queued in either direction. */
   void end() {
+    open = false;
     inbox.cut();
     outbox.cut();
   }
 
   void hangUp() {
     peer.hangUp();
-  }
-
-  boolean hasReported(Tunnel tunnel) {
-    return plspIds.containsKey(tunnel);
-  }
-
-  int plspId(Tunnel tunnel) {
-    return plspIds.computeIfAbsent(
-        tunnel,
-        unreported -> {
-          int plspId = renumbers ? ++lastPlspId : tunnel.id;
-          tunnels.put(plspId, tunnel);
-          return plspId;
-        });
-  }
-
-  Optional<Tunnel> tunnel(int plspId) {
-    return Optional.ofNullable(tunnels.get(plspId));
-  }
-
-  void forget(Tunnel tunnel) {
-    tunnels.remove(plspIds.remove(tunnel));
   }
 }

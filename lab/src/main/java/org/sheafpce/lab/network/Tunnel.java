@@ -13,7 +13,6 @@ import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Lsp;
 import org.sheafpce.pcep.Lsp.Status;
-import org.sheafpce.pcep.Srp;
 import org.sheafpce.pcep.Tlv;
 
 /**
@@ -46,7 +45,7 @@ final class Tunnel {
   /** The new instance while it is signalled, then the old one until it is torn down. */
   private @Nullable Instance other;
 
-  private @Nullable Srp creating;
+  private @Nullable Order creating;
   private Timer timer = Timer.IDLE;
   private int lastLspId;
   private boolean removed;
@@ -72,27 +71,27 @@ final class Tunnel {
   }
 
   /** Carries out a PCInitiate. */
-  void create(Srp srp, List<Hop> ero) {
-    creating = srp;
-    signal(srp, ero, intended);
+  void create(Order order, List<Hop> ero) {
+    creating = order;
+    signal(order, ero, intended);
   }
 
   /** Answers a PCInitiate without signalling anything. */
-  void createDown(Srp srp, List<Hop> ero) {
+  void createDown(Order order, List<Hop> ero) {
     current = unsignalled(ero);
-    answer(srp);
+    answer(order);
   }
 
-  /** Signals a new instance, because of an order or, with no {@code srp}, of the router's will. */
-  void signal(@Nullable Srp srp, List<Hop> ero, Attributes attributes) {
+  /** Signals a new instance, because of an order or, with none, of the router's will. */
+  void signal(@Nullable Order order, List<Hop> ero, Attributes attributes) {
     timer.cancel();
     lastLspId = lastLspId % 0xFFFF + 1;
     int[] route = Routes.follow(router.layout(), ingress, ero);
     var instance = new Instance(this, lastLspId, ero, route, attributes);
     other = instance;
-    reporter.answering(srp);
+    reporter.answering(order);
     if (router.profile().has(Habit.REPORTS_PROGRESS)) {
-      if (srp != null && router.profile().has(Habit.REPORTS_DOWN_FIRST)) {
+      if (order != null && router.profile().has(Habit.REPORTS_DOWN_FIRST)) {
         reporter.answer(instance, Status.DOWN, 0);
       }
       reporter.answer(instance, Status.GOING_UP, 0);
@@ -101,24 +100,26 @@ final class Tunnel {
   }
 
   /** Reports the state as it is, in answer to an order if there is one. */
-  void answer(@Nullable Srp srp, Tlv... errors) {
-    reporter.send(current, status(), 0, srp, errors);
+  void answer(@Nullable Order order, Tlv... errors) {
+    reporter.send(current, status(), 0, order, errors);
   }
 
   /** Reports every instance, as a session begins. */
-  void synchronise() {
-    reporter.announce(current, status(), Lsp.SYNC);
+  void synchronise(Session session) {
+    delegation.sessionOpened(session);
+    reporter.synchronise(session, current, status(), true);
     if (other != null && !isSignalling()) {
-      reporter.announce(other, Status.UP, Lsp.SYNC);
+      reporter.synchronise(session, other, Status.UP, false);
     } else if (other != null && router.profile().has(Habit.REPORTS_PROGRESS)) {
-      reporter.announce(other, Status.GOING_UP, Lsp.SYNC);
+      reporter.synchronise(session, other, Status.GOING_UP, false);
     }
   }
 
-  void sessionLost() {
-    reporter.answering(null);
-    creating = null;
-    delegation.sessionLost();
+  void sessionLost(Session session) {
+    if (creating != null && creating.session().equals(session)) {
+      creating = null;
+    }
+    delegation.sessionLost(session);
   }
 
   void cameUp(Instance instance) {
@@ -189,21 +190,20 @@ final class Tunnel {
   }
 
   /** Takes the LSP down, and keeps it configured. */
-  void shut(Srp srp) {
+  void shut(Order order) {
     router.rsvp().tearDown(current);
     up = false;
-    answer(srp, Tlv.LspError.ADMIN_DOWN);
+    answer(order, Tlv.LspError.ADMIN_DOWN);
   }
 
-  void remove(@Nullable Srp srp) {
+  void remove(@Nullable Order order) {
     if (removed) {
       return;
     }
     removed = true;
     timer.cancel();
     delegation.stopTimers();
-    Session session = router.session();
-    boolean known = session != null && session.hasReported(this);
+    boolean known = router.plspIds().has(this);
     if (other != null) {
       router.rsvp().tearDown(other);
       if (known && (!isSignalling() || router.profile().has(Habit.REPORTS_PROGRESS))) {
@@ -213,7 +213,7 @@ final class Tunnel {
     }
     router.rsvp().tearDown(current);
     if (known) {
-      reporter.send(current, Status.DOWN, Lsp.REMOVE, srp);
+      reporter.send(current, Status.DOWN, Lsp.REMOVE, order);
     }
     router.forget(this);
     proceed();
@@ -233,10 +233,10 @@ final class Tunnel {
     if (removed) {
       return;
     }
-    if (control != Control.DELEGATED) {
+    if (control == Control.DELEGATED) {
+      delegation.offer();
+    } else {
       delegation.revoke();
-    } else if (router.session() != null && router.isStateful()) {
-      delegation.grant();
     }
     answer(null);
   }

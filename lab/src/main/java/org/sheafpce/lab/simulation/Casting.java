@@ -71,7 +71,10 @@ final class Casting {
         dice.oneIn(6)
             ? dice.pick(List.of(Capability.STATELESS, Capability.UPDATES))
             : Capability.INSTANTIATION,
-        Arrays.stream(Habit.values()).filter(habit -> dice.oneIn(3)).collect(Collectors.toSet()),
+        // A lone PCE that declines delegations would otherwise be asked for ever.
+        Arrays.stream(Habit.values())
+            .filter(habit -> habit == Habit.OFFERS_ONCE || dice.oneIn(3))
+            .collect(Collectors.toSet()),
         patient ? 180_000 : 30_000,
         patient ? 600_000 : 60_000,
         dice.millis(5_000),

@@ -47,11 +47,17 @@ final class Bench {
   }
 
   void connect() {
+    connect(0, heard);
+  }
+
+  /** Opens a session with a PCE, whose messages gather in {@code inbox}. */
+  void connect(int pce, List<Message> inbox) {
     a.sessionUp(
+        pce,
         new Router.Peer() {
           @Override
           public void receive(Message message) {
-            heard.add(message);
+            inbox.add(message);
           }
 
           @Override
@@ -98,8 +104,12 @@ final class Bench {
   /** Waits half a second, and gives what was heard since the last call, in words. */
   List<String> answers() {
     pass(500);
-    List<String> words = heard.stream().map(this::words).toList();
-    heard.clear();
+    return drain(heard);
+  }
+
+  List<String> drain(List<Message> inbox) {
+    List<String> words = inbox.stream().map(this::words).toList();
+    inbox.clear();
     return words;
   }
 

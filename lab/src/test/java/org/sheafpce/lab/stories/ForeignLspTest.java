@@ -118,6 +118,7 @@ class ForeignLspTest {
         new RouterPolicy(
             64, false, Objective.LSPS, false, false, 100, Refresh.DEFAULT, Budget.NONE);
     var net = Scenario.of(TWO_WAYS, everyRouter(declining));
+    net.setProfile("a", Profile.DEFAULT.withHabits(Profile.Habit.OFFERS_ONCE));
 
     net.configure("theirs", "a", "z", "6G", Control.DELEGATED);
 
