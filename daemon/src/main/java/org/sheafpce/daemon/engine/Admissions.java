@@ -92,6 +92,7 @@ final class Admissions {
   private void begin(Pending pending) {
     Command command = pending.event.command();
     if (command instanceof Command.RemoveDemand remove) {
+      state.mandate().require();
       remove(existing(remove.name()), pending.event.user());
     } else if (!state.topology().complete()) {
       throw new Rejected(
@@ -152,6 +153,8 @@ final class Admissions {
                     refuse(pending, drafts.get(last), plans.get(last), snapshot);
                   } else if (dryRun) {
                     answer(drafting.placed(drafts, plans));
+                  } else if (!state.mandate().leads()) {
+                    answer(state.mandate().refusal());
                   } else if (drafting.stillFit(drafts, plans, snapshot)) {
                     store(pending.event.user(), drafts, plans, rivals, snapshot);
                   } else if (++pending.conflicts > 10

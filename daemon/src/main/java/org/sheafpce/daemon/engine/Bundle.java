@@ -114,6 +114,25 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
     return lsp.ours() && (lsp.egress == to || lsp.egress == Router.UNTIED || to == Router.UNTIED);
   }
 
+  /** Leaves it as a restart would. Its booking must be made anew. */
+  void forgetPlan(String why) {
+    steps.clear();
+    target = List.of();
+    suspects.explained();
+    freedom = Brief.Freedom.REPAIR;
+    mergeHeld = false;
+    toEvict = List.of();
+    evicting = List.of();
+    preempts = false;
+    blockedUntil = 0;
+    notBefore = 0;
+    shortfall = null;
+    lastError = null;
+    planned = false;
+    cause = why;
+    who = Note.SHEAF;
+  }
+
   /** How freely a change from the present bandwidth to another may reshape it. */
   Brief.Freedom freedomToResize(long before, long after, Turn turn) {
     boolean wobbles = after != before && after >= peak(before, turn) * (1 - WOBBLE);

@@ -120,7 +120,7 @@ final class BundleViews {
     Bundle bundle = state.bundles().of(lsp);
     String control =
         lsp.ours()
-            ? (lsp.delegated ? "created" : "orphaned")
+            ? (lsp.delegated || !state.mandate().leads() ? "created" : "orphaned")
             : lsp.delegated ? "delegated" : "reported";
     List<Path> paths = shown(lsp);
     Lspa lspa = lsp.lspa();

@@ -10,8 +10,8 @@ import org.sheafpce.daemon.engine.Order.Action;
  */
 final class Chores {
   /**
-   * A router may delegate an LSP again only some time after it synchronises. Its helpers wait for
-   * that.
+   * A router may delegate an LSP again only some time after it synchronises, or after its helpers
+   * have come to a new leader. They wait for that.
    */
   private static final long REDELEGATION_MILLIS = 60_000;
 
@@ -27,7 +27,7 @@ final class Chores {
 
   /** A helper with no parent becomes a stray by the mere passing of time. */
   void lookAgainLater(KnownLsp lsp) {
-    long due = lsp.router.since + REDELEGATION_MILLIS;
+    long due = parentDue(lsp);
     if (lsp.member != null
         && lsp.member.helpsDelegated()
         && turn.now() < due
@@ -42,8 +42,14 @@ final class Chores {
     if (lsp.order != null
         || lsp.plspId == 0
         || !lsp.router.holds(lsp)
-        || lsp.failedHandovers >= (lsp.ours() ? Action.ADOPT : Action.RETURN).mostTries()) {
+        || lsp.failedHandovers
+            >= state.mandate().mostTries(lsp.ours() ? Action.ADOPT : Action.RETURN)) {
       return Optional.empty();
+    }
+    if (!state.mandate().leads()) {
+      return lsp.delegated
+          ? Optional.of(Action.RETURN)
+          : Optional.of(Action.ADOPT).filter(unused -> lsp.needsTending);
     }
     if (!lsp.ours()) {
       return lsp.delegated && !delegations.accepts(lsp)
@@ -64,7 +70,7 @@ final class Chores {
       return false;
     }
     if (member.helpsDelegated()) {
-      return turn.now() >= lsp.router.since + REDELEGATION_MILLIS;
+      return turn.now() >= parentDue(lsp);
     }
     Bundle namesake = state.bundles().named(member.bundle());
     return namesake == null
@@ -74,10 +80,16 @@ final class Chores {
             && (namesake.from != lsp.router.node || !namesake.takes(lsp)));
   }
 
-  static String cause(Action action) {
+  private static long parentDue(KnownLsp helper) {
+    return Math.max(helper.router.since, helper.adoptedAt) + REDELEGATION_MILLIS;
+  }
+
+  String cause(Action action) {
+    boolean leads = state.mandate().leads();
     return switch (action) {
-      case ADOPT -> "it is an orphan";
-      case RETURN -> "delegations from this router are not accepted";
+      case ADOPT -> leads ? "it is an orphan" : "no daemon leads, and its router would delete it";
+      case RETURN ->
+          leads ? "delegations from this router are not accepted" : "this daemon is a standby";
       default -> "no demand has it as a member";
     };
   }

@@ -20,10 +20,31 @@ final class Controls {
   private Pause durable;
   private long changes;
 
+  /** The pause is that of {@code start-paused}, which only a resume may end. */
+  private boolean pausedFromStart;
+
   Controls(State state) {
     this.state = state;
     this.wanted = state.routers().pause;
     this.durable = wanted;
+    this.pausedFromStart = state.turn().settings.startPaused();
+  }
+
+  void restore(Pause stored) {
+    if (!pausedFromStart) {
+      replicate(stored);
+    }
+  }
+
+  /** Takes in what the leader has stored. */
+  void replicate(Pause stored) {
+    pausedFromStart = false;
+    wanted = stored;
+    durable = stored;
+    if (!stored.equals(state.routers().pause)) {
+      state.routers().pause = stored;
+      wake();
+    }
   }
 
   static Outcome notStored(String reason) {
@@ -40,6 +61,7 @@ final class Controls {
                 : pause.with(target, command.paused());
     String whom = command.router() == null ? "all routers" : SafeText.of(command.router());
     String what = (command.paused() ? "Paused " : "Resumed ") + whom;
+    pausedFromStart = false;
     wanted = change.apply(wanted);
     long serial = ++changes;
     if (command.paused()) {

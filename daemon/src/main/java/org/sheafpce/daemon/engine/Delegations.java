@@ -31,12 +31,23 @@ final class Delegations {
 
   Delegations(State state, List<Ask> asks) {
     this.state = state;
-    asks.forEach(ask -> stored.put(new Key(ask.router(), ask.lsp()), ask.bandwidthBps()));
+    restore(asks);
+  }
+
+  void restore(List<Ask> asks) {
+    stored.clear();
+    asks.forEach(ask -> replicate(ask.router(), ask.lsp(), ask.bandwidthBps()));
+  }
+
+  /** Takes in an ask that is stored already, or that it is gone. */
+  void replicate(String router, String lsp, @Nullable Long bps) {
+    stored.compute(new Key(router, lsp), (key, old) -> bps);
   }
 
   /** Whether Sheaf takes charge of an LSP that is offered to it. */
   boolean accepts(KnownLsp lsp) {
-    return state.routers().policy(lsp.router).acceptDelegation()
+    return state.mandate().leads()
+        && state.routers().policy(lsp.router).acceptDelegation()
         && lsp.router.session != null
         && lsp.router.session.open.updates();
   }
@@ -120,7 +131,8 @@ final class Delegations {
   }
 
   private void store(Key key, @Nullable Long bps) {
-    if (!Objects.equals(bps == null ? stored.remove(key) : stored.put(key, bps), bps)) {
+    if (state.mandate().leads()
+        && !Objects.equals(bps == null ? stored.remove(key) : stored.put(key, bps), bps)) {
       write(key);
     }
   }
@@ -129,6 +141,9 @@ final class Delegations {
    * Nobody waits for this write, so one that fails is tried again, with the value as it is by then.
    */
   private void write(Key key) {
+    if (!state.mandate().leads()) {
+      return;
+    }
     Long bps = stored.get(key);
     Change change =
         bps == null

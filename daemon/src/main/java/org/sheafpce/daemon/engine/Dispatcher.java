@@ -113,7 +113,7 @@ final class Dispatcher {
     chore.ifPresent(
         action ->
             orders.send(
-                new Order(action, lsp, session.nextSrpId(), Chores.cause(action), null, null),
+                new Order(action, lsp, session.nextSrpId(), chores.cause(action), null, null),
                 session));
     return chore.isPresent();
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.view.DrainView;
@@ -80,6 +81,30 @@ final class Drains {
         reason -> reply.accept(Controls.notStored(reason)));
   }
 
+  void restore(List<Drain> stored) {
+    List<Drain> known = List.copyOf(drains.values());
+    drains.clear();
+    stored.forEach(
+        drain -> {
+          if (known.contains(drain)) {
+            drains.put(drain.element(), drain);
+          } else {
+            keep(drain);
+          }
+        });
+    apply(Note.SHEAF);
+  }
+
+  /** Takes in a drain that the leader has stored, or that it is gone. */
+  void replicate(Element element, @Nullable Drain drain) {
+    if (drain == null) {
+      drains.remove(element);
+    } else {
+      keep(drain);
+    }
+    apply(Note.SHEAF);
+  }
+
   /** Puts in force what is due, on the topology as it now is. */
   void apply(String who) {
     Topology topology = state.topology();
@@ -90,10 +115,7 @@ final class Drains {
     for (Drain drain : List.copyOf(drains.values())) {
       Element element = drain.element();
       if (drain.until() != null && drain.until().toEpochMilli() <= turn.now()) {
-        drains.remove(element);
-        // If this fails, the next start finds the drain over and removes it then.
-        turn.write(List.of(new Change.RemoveDrain(element)), () -> {}, unused -> {});
-        turn.note("control", "The drain of " + words(element) + " is over").log();
+        expire(element);
       } else if (begun(drain) && element.kind() == Element.Kind.ROUTER) {
         topology
             .router(element.name())
@@ -194,6 +216,15 @@ final class Drains {
     return new Ingress(state, bundle)
         .obstacle()
         .or(() -> moving ? Optional.empty() : Optional.of("there is no room for it elsewhere"));
+  }
+
+  private void expire(Element element) {
+    if (state.mandate().leads()) {
+      drains.remove(element);
+      // If this fails, the next start finds the drain over and removes it then.
+      turn.write(List.of(new Change.RemoveDrain(element)), () -> {}, unused -> {});
+      turn.note("control", "The drain of " + words(element) + " is over").log();
+    }
   }
 
   private void keep(Drain drain) {

@@ -28,6 +28,7 @@ public final class Engine {
   private final Controls controls;
   private final Drains drains;
   private final Studies studies;
+  private final Succession succession;
   private final TopologyWatch topology;
   private final Census census;
   private final Views views;
@@ -58,6 +59,7 @@ public final class Engine {
     controls = new Controls(state);
     drains = new Drains(state, stored.drains());
     studies = new Studies(state, briefs);
+    succession = new Succession(state, controls, drains, delegations);
     topology = new TopologyWatch(state, tracer, drains, delegations);
     census = new Census(state, requests);
     views = new Views(state, census, drains, chores);
@@ -90,6 +92,16 @@ public final class Engine {
       turn.written(failed.id(), failed.reason());
     } else if (event instanceof Event.Reconfigured reconfigured) {
       topology.reconfigured(reconfigured.settings());
+    } else if (event instanceof Event.Leads) {
+      succession.lead();
+    } else if (event instanceof Event.Follows follows) {
+      succession.follow(follows.why(), false);
+    } else if (event instanceof Event.Leaderless leaderless) {
+      succession.follow(leaderless.why(), true);
+    } else if (event instanceof Event.Restored restored) {
+      succession.restore(restored.stored());
+    } else if (event instanceof Event.Replicated replicated) {
+      succession.replicate(replicated.changes());
     }
     reconcile();
     if (!(event instanceof Event.Tick) || turn.hasEffects()) {
@@ -129,6 +141,9 @@ public final class Engine {
     Consumer<Outcome> reply = outcome -> turn.emit(new Effect.Reply(event.id(), outcome));
     Command command = event.command();
     try {
+      if (changes(command)) {
+        state.mandate().require();
+      }
       if (command instanceof Command.PutDemands
           || command instanceof Command.EditDemand
           || command instanceof Command.RemoveDemand) {
@@ -145,6 +160,15 @@ public final class Engine {
     } catch (Rejected e) {
       reply.accept(e.outcome());
     }
+  }
+
+  private static boolean changes(Command command) {
+    return !((command instanceof Command.PutDemands put && put.dryRun())
+        || (command instanceof Command.EditDemand edit && edit.dryRun())
+        || (command instanceof Command.Optimize optimize && !optimize.apply())
+        || command instanceof Command.WhatIf
+        || command instanceof Command.WhatIfEveryLink
+        || command instanceof Command.DemandCosts);
   }
 
   private void watchSoon() {

@@ -1,6 +1,7 @@
 package org.sheafpce.daemon.engine;
 
 import java.net.InetAddress;
+import java.util.List;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.pcep.Message;
 import org.sheafpce.pcep.Open;
@@ -39,6 +40,28 @@ public sealed interface Event {
 
   /** The configuration was reloaded. */
   record Reconfigured(Settings settings) implements Event {}
+
+  /**
+   * This daemon leads its cluster. A {@link Restored} that was read after the election must come
+   * first. An engine that hears nothing of a cluster leads from its birth.
+   */
+  record Leads() implements Event {}
+
+  /**
+   * Another daemon leads. This one plans nothing, orders nothing and gives delegations back.
+   *
+   * @param why the answer to whoever asks for a change
+   */
+  record Follows(String why) implements Event {}
+
+  /** As {@link Follows}, but no leader is known, so this daemon helps to keep the LSPs alive. */
+  record Leaderless(String why) implements Event {}
+
+  /** All that the store holds. Only for a daemon that does not lead, and has no write under way. */
+  record Restored(Stored stored) implements Event {}
+
+  /** What the leader has stored since. Only for a daemon that does not lead. */
+  record Replicated(List<Change> changes) implements Event {}
 
   /** The time given by {@link Engine#nextWake} has come. */
   record Tick() implements Event {}

@@ -119,7 +119,12 @@ final class Ingress {
             () ->
                 Optional.ofNullable(router)
                     .filter(state.routers()::paused)
-                    .map(paused -> paused.name + " is paused"));
+                    .map(paused -> paused.name + " is paused"))
+        .or(
+            () ->
+                state.mandate().leads()
+                    ? Optional.empty()
+                    : Optional.of("this daemon is a standby"));
   }
 
   private Optional<String> inability() {

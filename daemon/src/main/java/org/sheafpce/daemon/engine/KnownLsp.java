@@ -18,7 +18,7 @@ final class KnownLsp implements Tenant {
   final String name;
 
   /** What its name says, if the name is one of ours. */
-  final @Nullable MemberName member;
+  @Nullable MemberName member;
 
   /** By LSP ID, the oldest first. At most one is up: the others are then going down. */
   final Map<Integer, Instance> instances = new LinkedHashMap<>(2);
@@ -75,6 +75,12 @@ final class KnownLsp implements Tenant {
   /** The bandwidth of an order that may have been carried out unseen; negative if there is none. */
   long unconfirmedBps = -1;
 
+  /** No daemon leads, and its State Timeout is due to be started anew. */
+  boolean needsTending;
+
+  /** When it last came into this daemon's hands, other than by being created. */
+  long adoptedAt;
+
   int failedDeletes;
   int failedHandovers;
   long notBefore;
@@ -128,6 +134,18 @@ final class KnownLsp implements Tenant {
     }
     Instance standing = standing();
     return standing == null ? List.of() : standing.shares();
+  }
+
+  /** Forgets what came of past orders, since another daemon's may come between. */
+  void forgetOrders() {
+    agreedLspa = null;
+    evicted = false;
+    needsTending = false;
+    unconfirmedBps = -1;
+    failedDeletes = 0;
+    failedHandovers = 0;
+    notBefore = 0;
+    lastError = null;
   }
 
   boolean leaving() {

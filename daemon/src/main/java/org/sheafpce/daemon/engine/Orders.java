@@ -23,8 +23,10 @@ final class Orders {
    */
   private static final long GATHER_MILLIS = 50;
 
-  /** An orphan's state timeout is running, so it is asked for at least this often. */
-  private static final long ADOPT_MILLIS = 10_000;
+  /**
+   * An orphan's state timeout is running, or a leader is waiting, so these are tried this often.
+   */
+  private static final long HAND_OVER_MILLIS = 10_000;
 
   private final State state;
   private final Turn turn;
@@ -44,13 +46,18 @@ final class Orders {
     if (order.action.shapes()) {
       lsp.router.pacer.take();
     }
+    lsp.needsTending = false;
     state.rebook(lsp, News.CAUSED);
     Note note =
         state
             .note("order", order.action.label(), lsp)
             .cause(order.cause)
             .who(order.bundle == null ? Note.SHEAF : order.bundle.who);
-    (order.action.shapes() ? note.change(before, state.describe(order.paths)) : note).log();
+    if (order.action.shapes()) {
+      note.change(before, state.describe(order.paths)).log();
+    } else if (!routine(order)) {
+      note.log();
+    }
     Duration timeout = turn.timers().orderTimeout();
     turn.after(
         timeout.toMillis(),
@@ -66,7 +73,7 @@ final class Orders {
     KnownLsp lsp = order.lsp;
     lsp.lastError = null;
     lsp.unconfirmedBps = -1;
-    if (order.action == Action.RETURN) {
+    if (order.action == Action.RETURN && !lsp.ours()) {
       // A router may offer the LSP again at once, for ever.
       countFailure(order);
     } else {
@@ -105,6 +112,11 @@ final class Orders {
   void refuse(Order order, Fault fault) {
     KnownLsp lsp = order.lsp;
     lsp.lastError = order.action.label() + " failed: " + fault.describe(state.topology());
+    if (routine(order)) {
+      countFailure(order);
+      end(order, News.CAUSED);
+      return;
+    }
     state
         .note("refusal", lsp.lastError, lsp)
         .who(lsp.router.name)
@@ -182,6 +194,16 @@ final class Orders {
     state.agenda().replan(bundle, "retry after: " + order.lsp.lastError, Note.SHEAF);
   }
 
+  /**
+   * In a cluster every LSP may be asked for again and again, until its router's timers have run.
+   * Only a leader's first try is news.
+   */
+  private boolean routine(Order order) {
+    return state.mandate().shared()
+        && !order.action.shapes()
+        && (order.lsp.failedHandovers > 0 || (order.lsp.ours() && !state.mandate().leads()));
+  }
+
   /** Some refusals say that Sheaf's picture of the LSP is wrong. */
   private void learn(Order order, ErrorCode code) {
     KnownLsp lsp = order.lsp;
@@ -215,9 +237,12 @@ final class Orders {
         turn.now()
             + Math.min(
                 turn.backOff(failures),
-                order.action == Action.ADOPT ? ADOPT_MILLIS : Long.MAX_VALUE);
+                order.action == Action.ADOPT
+                        || (order.action == Action.RETURN && !state.mandate().leads())
+                    ? HAND_OVER_MILLIS
+                    : Long.MAX_VALUE);
     turn.at(lsp.notBefore, () -> state.agenda().sendable.add(lsp));
-    if (failures == order.action.mostTries()) {
+    if (failures == state.mandate().mostTries(order.action)) {
       state
           .note("alarm", "gave up trying to " + order.action.label() + " it", lsp)
           .cause(lsp.lastError)
@@ -227,7 +252,10 @@ final class Orders {
 
   /** The step's claim keeps the demand's room until there is a new plan. */
   private void giveBackStep(Order order) {
-    if (order.bundle != null && order.step != null && state.bundles().holds(order.bundle)) {
+    if (order.bundle != null
+        && order.step != null
+        && state.bundles().holds(order.bundle)
+        && state.mandate().leads()) {
       order.bundle.steps.addFirst(order.step);
       order.bundle.stale = true;
     }

@@ -1,9 +1,11 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.placement.Placer;
@@ -31,6 +33,9 @@ final class Reconciler {
   private final Set<Bundle> mayPreempt = new HashSet<>();
   private final Set<Bundle> early = new LinkedHashSet<>();
 
+  /** During the warm-up, the bundles whose routers may not have synchronised yet. */
+  private final Queue<Bundle> unheard = new ArrayDeque<>();
+
   private boolean warmUpBegun;
   private boolean warm;
 
@@ -44,12 +49,13 @@ final class Reconciler {
 
   /** Whether repairs are under way, which come before new demands. */
   boolean repairing() {
-    return !agenda.urgent.isEmpty() || solving.stream().anyMatch(bundle -> bundle.stale);
+    return state.mandate().leads()
+        && (!agenda.urgent.isEmpty() || solving.stream().anyMatch(bundle -> bundle.stale));
   }
 
   /** The next bundle of a line that needs the solver. */
   Optional<Pipeline.Attempt<?>> next(Agenda.Line line) {
-    while (state.topology().complete() && !line.isEmpty()) {
+    while (state.mandate().leads() && state.topology().complete() && !line.isEmpty()) {
       Bundle bundle = line.poll().orElseThrow();
       if (solving.contains(bundle) || !plannable(bundle)) {
         continue;
@@ -73,11 +79,16 @@ final class Reconciler {
 
   /** Ends the warm-up when it is time. */
   void watch() {
-    if (!warmUpBegun && state.topology().complete()) {
+    if (!warmUpBegun && state.mandate().leads() && state.topology().complete()) {
       warmUpBegun = true;
+      unheard.addAll(state.bundles().demands());
       turn.after(WARM_UP_MILLIS, this::warmUp);
     }
-    if (!warm && warmUpBegun && state.bundles().demands().stream().allMatch(this::synchronised)) {
+    while (!unheard.isEmpty()
+        && (synchronised(unheard.element()) || !state.bundles().holds(unheard.element()))) {
+      unheard.remove();
+    }
+    if (!warm && warmUpBegun && unheard.isEmpty()) {
       warmUp();
     }
   }
@@ -126,6 +137,7 @@ final class Reconciler {
 
   private void warmUp() {
     warm = true;
+    unheard.clear();
     early.stream().filter(state.bundles()::holds).forEach(agenda.urgent::add);
     early.clear();
   }

@@ -59,6 +59,8 @@ final class Recorder {
     lsp.rsvp =
         !segments
             && (report.srp().isPresent() ? report.setupType() == SetupType.RSVP_TE : lsp.rsvp);
+    boolean created = lsp.order != null && lsp.order.action == Order.Action.CREATE;
+    lsp.adoptedAt = told.delegated() && !lsp.delegated && !created ? turn.now() : lsp.adoptedAt;
     lsp.delegated = told.delegated();
     lsp.adminUp = told.adminUp();
     lsp.identifiers = told.identifiers().filter(ids -> !ids.allZero()).orElse(lsp.identifiers);

@@ -55,7 +55,13 @@ final class Reports {
     if (lsp == null) {
       return;
     }
-    if (lsp.ours() && lsp.delegated && !report.lsp().delegated() && !report.lsp().removed()) {
+    boolean returned =
+        !state.mandate().leads() || (lsp.order != null && lsp.order.action == Action.RETURN);
+    if (lsp.ours()
+        && lsp.delegated
+        && !report.lsp().delegated()
+        && !report.lsp().removed()
+        && !returned) {
       turn.send(session, PcErr.of(ErrorCode.CANNOT_REVOKE));
     }
     Bundle bundle = state.bundles().of(lsp);
@@ -68,7 +74,10 @@ final class Reports {
     if (bundle == null || !state.bundles().holds(bundle)) {
       return;
     }
-    if (order == null && !expected.isEmpty() && lsp.expected().isEmpty()) {
+    if (!state.mandate().leads()) {
+      // What changes is the leader's doing, or for the leader to mend.
+      bundle.settling &= !lsp.failed;
+    } else if (order == null && !expected.isEmpty() && lsp.expected().isEmpty()) {
       Fault fault =
           Fault.of(report.lsp())
               .orElse(

@@ -108,6 +108,15 @@ final class Router {
     }
   }
 
+  /** Tells its LSPs apart anew, by another tag. */
+  void readNames(String tag) {
+    members.clear();
+    for (KnownLsp lsp : List.copyOf(lsps.values())) {
+      lsp.member = MemberName.parse(tag, lsp.name).orElse(null);
+      add(lsp);
+    }
+  }
+
   void remove(KnownLsp lsp) {
     lsps.remove(lsp.name);
     if (session != null && session.byPlspId.remove(lsp.plspId, lsp)) {

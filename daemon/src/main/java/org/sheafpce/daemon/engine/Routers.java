@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Pause;
 import org.sheafpce.daemon.policy.RouterPolicy;
@@ -28,6 +29,10 @@ final class Routers {
 
   List<Router> all() {
     return List.copyOf(byAddress.values());
+  }
+
+  Stream<KnownLsp> lsps() {
+    return byAddress.values().stream().flatMap(router -> router.lsps.values().stream());
   }
 
   @Nullable Router at(int node) {

@@ -12,13 +12,9 @@ import org.sheafpce.ted.Bandwidth;
 import org.sheafpce.ted.SafeText;
 import org.sheafpce.ted.Topology;
 
-/**
- * All that the engine knows. Its handlers share this, and speak to each other only through it.
- *
- * @param tag what marks this Sheaf's LSP names
- */
+/** All that the engine knows. Its handlers share this, and speak to each other only through it. */
 record State(
-    String tag,
+    Mandate mandate,
     Turn turn,
     Terrain terrain,
     Routers routers,
@@ -34,7 +30,7 @@ record State(
     Books books = new Books(turn, terrain, routers);
     Agenda agenda = new Agenda();
     return new State(
-        stored.tag(),
+        new Mandate(stored.tag()),
         turn,
         terrain,
         routers,
@@ -42,6 +38,10 @@ record State(
         agenda,
         new Bundles(terrain, routers, books, agenda),
         new SetupMeter());
+  }
+
+  String tag() {
+    return mandate.tag;
   }
 
   Topology topology() {

@@ -82,7 +82,11 @@ final class Studies {
 
   private void schedule() {
     long every = turn.settings.optimizeEvery().toMillis();
-    if (every > 0 && optimizeAt <= turn.now() && state.topology().complete() && queue.isEmpty()) {
+    if (every > 0
+        && optimizeAt <= turn.now()
+        && state.mandate().leads()
+        && state.topology().complete()
+        && queue.isEmpty()) {
       add(new Command.Optimize(true, Command.Progress.NONE), Note.SHEAF, unused -> {});
     }
     if (every > 0 && (optimizeAt <= turn.now() || optimizeAt > turn.now() + every)) {
@@ -129,6 +133,9 @@ final class Studies {
     if (outcome instanceof Outcome.Optimized optimized
         && optimized.applied()
         && !optimized.gains().isEmpty()) {
+      if (!state.mandate().leads()) {
+        return state.mandate().refusal();
+      }
       Set<String> names =
           optimized.gains().stream().map(GainView::name).collect(Collectors.toSet());
       turn.note(

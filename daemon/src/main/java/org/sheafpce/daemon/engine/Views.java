@@ -123,17 +123,21 @@ public final class Views {
   }
 
   public List<LspView> lsps() {
-    return allLsps().filter(lsp -> lsp.plspId != 0).map(bundles::lsp).toList();
+    return state.routers().lsps().filter(lsp -> lsp.plspId != 0).map(bundles::lsp).toList();
   }
 
   /** The orders that are unanswered, then those that are not yet sent. */
   public List<OrderView> orders() {
     Stream<OrderView> sent =
-        allLsps()
+        state
+            .routers()
+            .lsps()
             .flatMap(lsp -> Stream.ofNullable(lsp.order))
             .map(order -> bundles.order(order.lsp, order.action, "sent", order.paths, order.cause));
     Stream<OrderView> due =
-        allLsps()
+        state
+            .routers()
+            .lsps()
             .flatMap(
                 lsp ->
                     chores.due(lsp).stream()
@@ -144,7 +148,7 @@ public final class Views {
                                     action,
                                     state.routers().paused(lsp.router) ? "paused" : "waiting",
                                     List.of(),
-                                    Chores.cause(action))));
+                                    chores.cause(action))));
     return Stream.of(sent, due, state.bundles().all().flatMap(bundles::steps))
         .flatMap(Function.identity())
         .toList();
@@ -235,13 +239,21 @@ public final class Views {
     list(
         alarms,
         "Orphans, which their routers will delete unless they are taken back: ",
-        allLsps()
-            .filter(lsp -> lsp.ours() && lsp.plspId != 0 && !lsp.delegated && lsp.order == null)
+        state
+            .routers()
+            .lsps()
+            .filter(
+                lsp ->
+                    state.mandate().leads()
+                        && lsp.ours()
+                        && lsp.plspId != 0
+                        && !lsp.delegated
+                        && (lsp.order == null || lsp.failedHandovers > 0))
             .map(KnownLsp::label));
     list(
         alarms,
         "LSPs that their routers will not delete ('resume' tries again): ",
-        allLsps().filter(KnownLsp::undeletable).map(KnownLsp::label));
+        state.routers().lsps().filter(KnownLsp::undeletable).map(KnownLsp::label));
     return alarms;
   }
 
@@ -253,10 +265,6 @@ public final class Views {
               + String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
               + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more." : "."));
     }
-  }
-
-  private Stream<KnownLsp> allLsps() {
-    return state.routers().all().stream().flatMap(router -> router.lsps.values().stream());
   }
 
   private static int reported(Router router) {

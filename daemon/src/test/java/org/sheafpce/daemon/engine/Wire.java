@@ -181,7 +181,7 @@ final class Wire {
     return effects.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  private void handle(Event event) {
+  void handle(Event event) {
     List<Effect> caused = engine.handle(now, event);
     effects.addAll(caused);
     for (Effect effect : caused) {
