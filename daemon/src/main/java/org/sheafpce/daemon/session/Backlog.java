@@ -5,6 +5,9 @@ final class Backlog {
   /** Reading pauses while so many bytes wait for the listener. */
   static final int UNHANDLED_LIMIT = 128 * 1024;
 
+  /** It pauses sooner where a connection's equal share of this is less. */
+  static final int UNHANDLED_BY_ALL = 16 * 1024 * 1024;
+
   /** Reading pauses while so many bytes wait for the router, since more input makes more output. */
   static final int UNSENT_PAUSE = 1024 * 1024;
 
@@ -16,21 +19,29 @@ final class Backlog {
 
   private long unhandled;
   private long unsent;
+  private int share = UNHANDLED_LIMIT;
 
-  void delivered(int length) {
-    unhandled += OVERHEAD + length;
+  /** What a message of this length counts for. */
+  static int weight(int length) {
+    return OVERHEAD + length;
   }
 
-  void handled(int length) {
-    unhandled -= OVERHEAD + length;
+  /** A message begins to wait for the listener, which so many connections share. */
+  void delivered(int weight, int connections) {
+    unhandled += weight;
+    share = Math.min(UNHANDLED_LIMIT, 1 + UNHANDLED_BY_ALL / connections);
   }
 
-  void queued(int length) {
-    unsent += OVERHEAD + length;
+  void handled(int weight) {
+    unhandled -= weight;
   }
 
-  void written(int length) {
-    unsent -= OVERHEAD + length;
+  void queued(int weight) {
+    unsent += weight;
+  }
+
+  void written(int weight) {
+    unsent -= weight;
   }
 
   boolean allHandled() {
@@ -38,7 +49,7 @@ final class Backlog {
   }
 
   boolean listenerIsBehind() {
-    return unhandled >= UNHANDLED_LIMIT;
+    return unhandled >= share;
   }
 
   boolean routerIsStuck() {

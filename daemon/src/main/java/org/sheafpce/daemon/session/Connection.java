@@ -6,6 +6,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.timeout.IdleState;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
@@ -44,6 +45,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** How long a router's old session has to prove dead before its new one is refused. */
   static final Duration PROBE_WAIT = Duration.ofMillis(500);
 
+  /** Messages that are sent together leave in one system call, up to so many. */
+  private static final int MOST_UNFLUSHED = 256;
+
   private static final Logger log = LoggerFactory.getLogger(PcepServer.class);
 
   private final Channel channel;
@@ -52,6 +56,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final long id;
   private final boolean md5;
   private final Backlog backlog = new Backlog();
+  private final Inbox inbox = new Inbox(this::handOver);
   private final AtomicLong received = new AtomicLong();
   private final AtomicLong sent = new AtomicLong();
   private volatile Optional<String> certificate = Optional.empty();
@@ -188,33 +193,44 @@ final class Connection extends ChannelInboundHandlerAdapter {
     // Behind the framer, so that only a whole message is a sign of life.
     channel
         .pipeline()
-        .addBefore("connection", null, new IdleStateHandler(deadTimer, ours.keepalive(), 0));
+        .addBefore("connection", null, new IdleStateHandler(deadTimer, ours.keepalive(), 0))
+        .addBefore("connection", null, new FlushConsolidationHandler(MOST_UNFLUSHED, true));
     enter(new Established(this, theirs));
     roster.add(Counter.SESSIONS_OPENED, 1);
-    roster.listener().up(id, router, theirs, hold(0));
+    int weight = hold(0);
+    roster.listener().up(id, router, theirs, () -> execute(() -> handled(weight)));
   }
 
-  /** Hands a message of this size to the listener. */
+  /** Hands a message of this size to the listener, by the end of the read that brought it. */
   void deliver(Message message, int length) {
-    roster.listener().message(id, message, hold(length));
+    inbox.add(message, hold(length));
   }
 
-  private Runnable hold(int length) {
-    backlog.delivered(length);
+  private void handOver(Message message, int weight) {
+    roster.listener().message(id, message, () -> execute(() -> handled(weight)));
+  }
+
+  private int hold(int length) {
+    int weight = Backlog.weight(length);
+    backlog.delivered(weight, roster.places());
     adjustReading();
-    return () -> execute(() -> handled(length));
+    return weight;
   }
 
-  private void handled(int length) {
-    boolean wasBehind = backlog.listenerIsBehind();
-    backlog.handled(length);
-    IdleStateHandler timers = channel.pipeline().get(IdleStateHandler.class);
-    if (wasBehind && timers != null) {
-      // The router's silence was of Sheaf's making.
-      timers.resetReadTimeout();
-    }
+  private void handled(int weight) {
+    excuseSilence();
+    backlog.handled(weight);
     adjustReading();
     vacateIfDone();
+  }
+
+  /** While Sheaf does not read, the router's dead timer starts again whenever a backlog moves. */
+  private void excuseSilence() {
+    IdleStateHandler timers =
+        backlog.mayRead() ? null : channel.pipeline().get(IdleStateHandler.class);
+    if (timers != null) {
+      timers.resetReadTimeout();
+    }
   }
 
   private void adjustReading() {
@@ -242,17 +258,18 @@ final class Connection extends ChannelInboundHandlerAdapter {
       roster.warn(router, "a message to it was dropped: " + e.getMessage());
       return channel.newSucceededFuture();
     }
-    int length = bytes.length;
+    int weight = Backlog.weight(bytes.length);
     sent.incrementAndGet();
     roster.add(Counter.MESSAGES_SENT, 1);
     roster.add(Counter.ERRORS_SENT, message instanceof PcErr ? 1 : 0);
-    backlog.queued(length);
+    backlog.queued(weight);
     adjustReading();
     return channel
         .writeAndFlush(Unpooled.wrappedBuffer(bytes))
         .addListener(
             done -> {
-              backlog.written(length);
+              excuseSilence();
+              backlog.written(weight);
               adjustReading();
             });
   }
@@ -271,6 +288,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     }
     ended = true;
     if (up) {
+      inbox.flush();
       roster.listener().down(id, SafeText.of(reason));
     } else {
       roster.add(Counter.OPENINGS_FAILED, hasPlace ? 1 : 0);
@@ -292,6 +310,11 @@ final class Connection extends ChannelInboundHandlerAdapter {
       roster.add(Counter.MESSAGES_RECEIVED, 1);
       phase.receive((Framer.Frame) frame);
     }
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    inbox.flush();
   }
 
   @Override

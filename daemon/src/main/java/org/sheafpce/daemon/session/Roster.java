@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ final class Roster {
   private final Map<InetAddress, Connection> waiting = new HashMap<>();
   private final AtomicLong lastId = new AtomicLong();
   private volatile AccessPolicy access;
-  private int places;
+  private final AtomicInteger places = new AtomicInteger();
   private boolean shut;
 
   Roster(PcepSettings settings, SessionListener listener) {
@@ -95,14 +96,14 @@ final class Roster {
       holder.execute(() -> holder.send(new Keepalive()));
       return Verdict.WAIT;
     }
-    if (places >= settings.maxSessions() && holder == null) {
+    if (places.get() >= settings.maxSessions() && holder == null) {
       return Verdict.FULL;
     }
     if (holder != null) {
       holder.dismiss("the router connected again before the session opened");
     }
     holders.put(router, connection);
-    places++;
+    places.incrementAndGet();
     return Verdict.ADMITTED;
   }
 
@@ -123,8 +124,13 @@ final class Roster {
   }
 
   /** Frees the place of a connection that has closed, and whose events have all been handled. */
-  synchronized void vacate() {
-    places--;
+  void vacate() {
+    places.decrementAndGet();
+  }
+
+  /** How many connections have a place. */
+  int places() {
+    return places.get();
   }
 
   /** Returns the connections that the new policy does not allow. */

@@ -16,7 +16,10 @@ public interface SessionListener {
   /** A session has opened, under a number that no other has had. */
   void up(long session, InetAddress router, Open open, Runnable handled);
 
-  /** A PcReq, PcRpt, PcErr or PcNtf has arrived, and is valid on this session. */
+  /**
+   * A PcReq, PcRpt, PcErr or PcNtf has arrived, and is valid on this session. Reports that arrive
+   * together may come as one message, and so may requests that have no SVEC.
+   */
   void message(long session, Message message, Runnable handled);
 
   /** A session has ended, whichever side ended it. */

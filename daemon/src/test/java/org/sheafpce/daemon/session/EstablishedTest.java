@@ -1,13 +1,16 @@
 package org.sheafpce.daemon.session;
 
+import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sheafpce.daemon.session.Peer.KEEPALIVE;
 import static org.sheafpce.daemon.session.Peer.OPEN;
 import static org.sheafpce.daemon.session.Wire.error;
 
+import io.netty.channel.ChannelPromise;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +38,7 @@ import org.sheafpce.pcep.Rp;
 import org.sheafpce.pcep.SetupType;
 import org.sheafpce.pcep.Srp;
 import org.sheafpce.pcep.StartTls;
+import org.sheafpce.pcep.Svec;
 import org.sheafpce.pcep.Tlv;
 import org.sheafpce.pcep.UnknownMessage;
 import org.sheafpce.pcep.Update;
@@ -93,6 +97,26 @@ class EstablishedTest {
   }
 
   @Test
+  void aRouterThatIsNotReadBecauseItReadsSlowlyLivesForAsLongAsItReads() {
+    Queue<ChannelPromise> unread = wire.clog();
+    for (int sent = 0; sent < 2 * Backlog.UNSENT_PAUSE; sent += 60_000) {
+      wire.send(new UnknownMessage(200, Octets.of(new byte[60_000])));
+    }
+
+    for (int minute = 0; minute < 5; minute++) {
+      wire.pass(60);
+      unread.remove().setSuccess();
+    }
+    wire.pass(119);
+    assertThat(wire.channel.config().isAutoRead()).isFalse();
+    assertThat(wire.heard.events).containsExactly("up 1");
+
+    wire.pass(1);
+    assertThat(wire.heard.events)
+        .endsWith("down 1: the router was silent until its dead timer expired");
+  }
+
+  @Test
   void theListenerHearsOnlyWhatIsItsBusiness() {
     Message[] business = {
       PcReq.of(Peer.request(1)),
@@ -103,6 +127,38 @@ class EstablishedTest {
     assertThat(wire.answer(KEEPALIVE)).isEmpty();
     assertThat(wire.answer(business)).isEmpty();
     assertThat(wire.delivered()).containsExactly(business);
+  }
+
+  @Test
+  void whatArrivesTogetherIsHandedOverTogetherAndInOrder() {
+    PcReq set = new PcReq(List.of(Svec.of(Svec.LINK_DIVERSE, 3, 4)), List.of(Peer.request(3)));
+
+    wire.answer(
+        PcRpt.of(REPORT),
+        KEEPALIVE,
+        PcRpt.of(Report.END_OF_SYNC),
+        PcReq.of(Peer.request(1)),
+        PcReq.of(Peer.request(2)),
+        set,
+        PcReq.of(Peer.request(4)),
+        PcRpt.of(REPORT),
+        CLOSE);
+
+    assertThat(wire.delivered())
+        .containsExactly(
+            PcRpt.of(REPORT, Report.END_OF_SYNC),
+            requests(2),
+            set,
+            PcReq.of(Peer.request(4)),
+            PcRpt.of(REPORT));
+  }
+
+  @Test
+  void aLongRunOfReportsIsHandedOverInParts() {
+    wire.answer(nCopies(Inbox.MOST_JOINED + 1, PcRpt.of(REPORT)).toArray(Message[]::new));
+
+    assertThat(wire.delivered())
+        .containsExactly(new PcRpt(nCopies(Inbox.MOST_JOINED, REPORT)), PcRpt.of(REPORT));
   }
 
   @Test

@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.MockTicker;
 import io.netty.util.concurrent.Ticker;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.sheafpce.pcep.DecodeException;
@@ -84,6 +90,26 @@ final class Wire {
       clock.advance(1, TimeUnit.SECONDS);
       channel.runPendingTasks();
     }
+  }
+
+  /** From now on a message leaves only when the test lets it, as if the router read slowly. */
+  Queue<ChannelPromise> clog() {
+    Queue<ChannelPromise> waiting = new ArrayDeque<>();
+    channel
+        .pipeline()
+        .addFirst(
+            new ChannelOutboundHandlerAdapter() {
+              @Override
+              public void write(ChannelHandlerContext context, Object bytes, ChannelPromise left) {
+                ReferenceCountUtil.release(bytes);
+                waiting.add(left);
+              }
+            });
+    return waiting;
+  }
+
+  void send(Message message) {
+    roster.session(1).orElseThrow().send(message);
   }
 
   List<Message> delivered() {
