@@ -8,6 +8,7 @@ import com.google.common.primitives.Shorts;
 import java.net.Inet4Address;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.sheafpce.lab.network.Flood;
 import org.sheafpce.lab.network.Layout;
 
@@ -15,7 +16,7 @@ import org.sheafpce.lab.network.Layout;
  * Writes BGP (RFC 4271) and BGP-LS (RFC 9552) as an internal peer that exports IS-IS level 2. It
  * shares nothing with the decoder that reads it.
  */
-final class BgpMessages {
+public final class BgpMessages {
   static final int HEADER_BYTES = 19;
   static final int OPEN = 1;
   static final int UPDATE = 2;
@@ -63,17 +64,28 @@ final class BgpMessages {
   private static final int SRLGS = 1096;
   private static final int DELAY = 1114;
 
-  private final Layout layout;
+  private final IntFunction<Layout.Node> nodes;
+  private final IntFunction<Layout.Link> links;
   private final long as;
   private final Inet4Address speaker;
 
   BgpMessages(Layout layout, long as, Inet4Address speaker) {
-    this.layout = layout;
+    this(layout::node, layout::link, as, speaker);
+  }
+
+  /** For a network whose nodes and links these functions find by index. */
+  public BgpMessages(
+      IntFunction<Layout.Node> nodes,
+      IntFunction<Layout.Link> links,
+      long as,
+      Inet4Address speaker) {
+    this.nodes = nodes;
+    this.links = links;
     this.as = as;
     this.speaker = speaker;
   }
 
-  byte[] open() {
+  public byte[] open() {
     byte[] multiprotocol = {
       1, 4, LINK_STATE_FAMILY[0], LINK_STATE_FAMILY[1], 0, LINK_STATE_FAMILY[2]
     };
@@ -88,16 +100,16 @@ final class BgpMessages {
         capabilities);
   }
 
-  byte[] keepalive() {
+  public byte[] keepalive() {
     return message(KEEPALIVE);
   }
 
   /** RFC 4724 §2: a withdrawal of nothing. */
-  byte[] endOfRib() {
+  public byte[] endOfRib() {
     return withdraw(new byte[0]);
   }
 
-  byte[] update(Flood flood) {
+  public byte[] update(Flood flood) {
     if (flood instanceof Flood.NodeUp up) {
       return announce(nlri(up.node()), attributes(up.node()));
     } else if (flood instanceof Flood.LinkUp up) {
@@ -130,7 +142,7 @@ final class BgpMessages {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     out.write(descriptor(LOCAL_NODE, link.from()));
     out.write(descriptor(REMOTE_NODE, link.to()));
-    Layout.Link reverse = layout.link(link.reverse());
+    Layout.Link reverse = links.apply(link.reverse());
     Inet4Address near = link.address();
     Inet4Address far = reverse.address();
     if (near == null && far == null) {
@@ -151,7 +163,7 @@ final class BgpMessages {
 
   // A system id is six bytes; a pseudonode's has a seventh.
   private byte[] descriptor(int type, int node) {
-    byte[] pseudonode = layout.node(node).lan() ? new byte[] {1} : new byte[0];
+    byte[] pseudonode = nodes.apply(node).lan() ? new byte[] {1} : new byte[0];
     return tlv(
         type,
         tlv(AUTONOMOUS_SYSTEM, u32(as)),
@@ -167,7 +179,7 @@ final class BgpMessages {
   private byte[] attributes(Layout.Link link, long[] unreserved) {
     byte[] igpMetric =
         tlv(IGP_METRIC, Arrays.copyOfRange(u32(Math.min(link.igpMetric(), MAX_ISIS_METRIC)), 1, 4));
-    if (layout.node(link.from()).lan()) {
+    if (nodes.apply(link.from()).lan()) {
       return igpMetric;
     }
     ByteArrayDataOutput out = ByteStreams.newDataOutput();

@@ -1,0 +1,29 @@
+package org.sheafpce.lab.scale;
+
+import java.io.IOException;
+import java.time.Duration;
+
+/** The limit on one wait, so that a daemon that never gets there fails the part. */
+final class Patience {
+  static final Duration LIMIT = Duration.ofMinutes(15);
+
+  private final long start = System.nanoTime();
+  private final String awaited;
+
+  /** {@code awaited} follows "waited for". */
+  Patience(String awaited) {
+    this.awaited = awaited;
+  }
+
+  /** Sleeps between two looks, or gives up. */
+  void pause(long millis) throws IOException, InterruptedException {
+    if (secondsSince(start) > LIMIT.toSeconds()) {
+      throw new IOException("waited " + LIMIT.toMinutes() + " minutes for " + awaited);
+    }
+    Thread.sleep(millis);
+  }
+
+  static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
+  }
+}
