@@ -1,10 +1,13 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +53,16 @@ final class Books {
 
   /** A snapshot on which these setup priorities can preempt. */
   Snapshot snapshot(Set<Integer> setupPriorities) {
-    Map<Integer, long[]> below = new HashMap<>();
+    Map<Integer, Supplier<long[]>> later = new HashMap<>();
     setupPriorities.stream()
         .filter(priority -> priority < Demand.LOWEST_PRIORITY)
         .forEach(
             priority ->
-                below.put(priority, ledger.below(priority, terrain.topology().linkCount())));
+                later.put(
+                    priority,
+                    Suppliers.memoize(
+                        ledger.belowLater(priority, terrain.topology().linkCount())::get)));
+    Map<Integer, long[]> below = Maps.transformValues(later, Supplier::get);
     return new Snapshot(
         terrain.snapshot(ledger.free(), below, turn.settings), terrain.rules(), chances());
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public final class Ledger<T> {
   private static final int PRIORITIES = 8;
 
   private static final class LinkBook<T> {
-    final Set<T> owners = new LinkedHashSet<>();
+    final Owners<T> owners = new Owners<>();
     final ForeignUse foreign = new ForeignUse();
 
     /** Per priority, what the last flood showed held at a lower one, less the known LSPs. */
@@ -35,8 +37,8 @@ public final class Ledger<T> {
   private final Tally capacity = new Tally();
   private final Tally held = new Tally();
   private final Tally free = new Tally();
-  private final Tally[] promisedAt =
-      Stream.generate(Tally::new).limit(PRIORITIES).toArray(Tally[]::new);
+  private final Tally[] promisedAt = tallies();
+  private final Tally[] foreignAt = tallies();
   private final BitSet withForeignBelow = new BitSet();
   private final Map<Integer, Long> doubts = new LinkedHashMap<>();
   private long floodLag;
@@ -86,7 +88,7 @@ public final class Ledger<T> {
                 return;
               }
               if (!after.promised().touches(resource)) {
-                link(resource).owners.remove(owner);
+                link(resource).owners.remove(crosses(resource));
               } else if (!before.promised().touches(resource)) {
                 link(resource).owners.add(owner);
               }
@@ -124,6 +126,7 @@ public final class Ledger<T> {
     }
     withForeignBelow.set(link, foreign(link) > 0);
     link(link).foreignBelow = foreign(link) > 0 ? below : null;
+    tallyForeign(link);
   }
 
   /** When {@link #review} next has work; {@link Long#MAX_VALUE} for never. */
@@ -161,7 +164,7 @@ public final class Ledger<T> {
   /** The owners whose bookings cross a link, with bandwidth or without. */
   public List<T> owners(int link) {
     LinkBook<T> book = find(link);
-    return book == null ? List.of() : List.copyOf(book.owners);
+    return book == null ? List.of() : book.owners.list(crosses(link));
   }
 
   public long capacity(int resource) {
@@ -200,14 +203,23 @@ public final class Ledger<T> {
 
   /** Per link, all that is promised or foreign at a lower priority than this. */
   public long[] below(int setupPriority, int linkCount) {
-    long[] sums = new long[linkCount];
-    for (int priority = setupPriority + 1; priority < PRIORITIES; priority++) {
-      for (int link = 0; link < linkCount; link++) {
-        sums[link] += promisedAt[priority].get(link);
-      }
-    }
-    withForeignBelow.stream().forEach(link -> sums[link] += foreignBelowOn(link, setupPriority));
-    return sums;
+    return belowLater(setupPriority, linkCount).get();
+  }
+
+  /** What {@link #below} is now, to be summed only if it is needed, and on any thread. */
+  public Supplier<long[]> belowLater(int setupPriority, int linkCount) {
+    List<Tally> lower =
+        IntStream.range(setupPriority + 1, PRIORITIES)
+            .boxed()
+            .flatMap(hold -> Stream.of(promisedAt[hold].copy(), foreignAt[hold].copy()))
+            .toList();
+    return () -> {
+      long[] sums = new long[linkCount];
+      Tally none = new Tally();
+      lower.forEach(
+          tally -> tally.linksUnlike(none, linkCount, link -> sums[link] += tally.get(link)));
+      return sums;
+    };
   }
 
   /** Foreign use of one link at one hold priority. */
@@ -244,6 +256,22 @@ public final class Ledger<T> {
     return changes;
   }
 
+  private Predicate<T> crosses(int link) {
+    return owner -> booking(owner).promised().touches(link);
+  }
+
+  /** Has {@link #foreignAt} follow a link's estimate. */
+  private void tallyForeign(int link) {
+    for (int hold = 1; hold < PRIORITIES; hold++) {
+      long at = foreignBelowOn(link, hold - 1) - foreignBelowOn(link, hold);
+      foreignAt[hold].add(link, at - foreignAt[hold].get(link));
+    }
+  }
+
+  private static Tally[] tallies() {
+    return Stream.generate(Tally::new).limit(PRIORITIES).toArray(Tally[]::new);
+  }
+
   private long foreignBelowOn(int link, int setupPriority) {
     LinkBook<T> book = find(link);
     return book == null || book.foreignBelow == null
@@ -264,6 +292,9 @@ public final class Ledger<T> {
     heldDrops += foreign.bps() < before ? 1 : 0;
     changes += foreign.bps() != before ? 1 : 0;
     changeFree(link, before - foreign.bps());
+    if (foreign.bps() != before && withForeignBelow.get(link)) {
+      tallyForeign(link);
+    }
   }
 
   private void changeFree(int resource, long rise) {

@@ -4,6 +4,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.solver.Checker;
@@ -79,7 +80,12 @@ public final class Placer {
     // The checker knows no path without bandwidth, and no sum above the demand.
     List<Path> visible =
         paths.stream().map(path -> path.withBandwidth(Math.max(1, path.bandwidth()))).toList();
-    Problem lenient = lenient(problem.bandwidth() == 0 ? forOneBit(problem) : problem);
+    boolean roomy =
+        visible.stream()
+            .flatMapToInt(path -> IntStream.of(path.links()))
+            .allMatch(link -> problem.capacity()[link] > 0);
+    Problem lenient =
+        lenient(problem.bandwidth() > 0 ? problem : forOneBit(roomy ? problem : opened(problem)));
     return Checker.checkPartial(
             lenient.withBandwidth(Math.max(lenient.bandwidth(), sum(visible))), visible)
         .isEmpty();
@@ -105,17 +111,22 @@ public final class Placer {
   }
 
   private static Placement placeEmpty(Problem problem, Solver solver) {
-    Placement one = place(solver, forOneBit(problem));
+    Placement one = place(solver, forOneBit(opened(problem)));
     return new Placement(
         one.paths.stream().map(path -> path.withBandwidth(0)).toList(),
         one.lowerBound,
         one.refusal);
   }
 
+  /** With room for one bit on each link that is not closed. */
+  private static Problem opened(Problem problem) {
+    long[] open = new long[problem.capacity().length];
+    Arrays.setAll(open, link -> problem.capacity()[link] < 0 ? 0 : 1);
+    return problem.withCapacity(open);
+  }
+
   private static Problem forOneBit(Problem problem) {
-    long[] open = Arrays.stream(problem.capacity()).map(capacity -> capacity < 0 ? 0 : 1).toArray();
     return problem
-        .withCapacity(open)
         .withBandwidth(1)
         .withConstraints(problem.constraints().toBuilder().minPathBandwidth(0).build())
         .withKeep(problem.keep().stream().limit(1).map(path -> path.withBandwidth(1)).toList());

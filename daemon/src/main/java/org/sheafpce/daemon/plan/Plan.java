@@ -71,6 +71,18 @@ public record Plan(
     return shortfall == null;
   }
 
+  Plan of(List<Member> members) {
+    return new Plan(members, steps, lowerBound, shortfall, mergeHeld, victims);
+  }
+
+  Plan fallingShort(Shortfall shortfall) {
+    return new Plan(members, steps, lowerBound, shortfall, mergeHeld, victims);
+  }
+
+  Plan preempting(List<Rival> victims) {
+    return new Plan(members, steps, lowerBound, shortfall, mergeHeld, victims);
+  }
+
   /** The paths that will carry traffic. */
   public List<Path> carrying() {
     return members.stream().filter(Member::carries).map(Member::path).toList();

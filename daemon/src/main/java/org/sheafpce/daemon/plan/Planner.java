@@ -2,6 +2,7 @@ package org.sheafpce.daemon.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sheafpce.daemon.placement.CapacitySheets;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.plan.Member.Health;
@@ -14,10 +15,12 @@ import org.sheafpce.solver.Solver;
  */
 public final class Planner {
   private final Solver solver;
+  private final CapacitySheets sheets;
   private final Brief brief;
 
-  private Planner(Solver solver, Brief brief) {
+  private Planner(Solver solver, CapacitySheets sheets, Brief brief) {
     this.solver = solver;
+    this.sheets = sheets;
     this.brief = brief;
   }
 
@@ -27,27 +30,26 @@ public final class Planner {
    * @param rivals what the bundle may preempt
    */
   public static Plan plan(Solver solver, Network network, Brief brief, List<Rival> rivals) {
-    Planner planner = new Planner(solver, brief);
-    Room room =
-        planner.avoidingSuspects(new Room(solver, network, planner.staying(brief.members())));
-    Plan plan = planner.leavingDrains(room.network());
+    try (var sheets = new CapacitySheets()) {
+      Plan plan = new Planner(solver, sheets, brief).plan(network, rivals);
+      // The problem's capacities are only lent.
+      return plan.shortfall() instanceof Plan.Shortfall.NoRoom full
+          ? plan.fallingShort(
+              new Plan.Shortfall.NoRoom(
+                  full.problem().withCapacity(full.problem().capacity().clone()), full.refusal()))
+          : plan;
+    }
+  }
+
+  private Plan plan(Network network, List<Rival> rivals) {
+    Room room = avoidingSuspects(new Room(solver, sheets, network, staying(brief.members())));
+    Plan plan = leavingDrains(room.network());
     if (plan.whole() || rivals.isEmpty()) {
       return plan;
     }
     return Victims.choose(room, brief, rivals)
-        .map(
-            choice -> {
-              Plan bolder = planner.leavingDrains(choice.network());
-              return bolder.bps() <= plan.bps()
-                  ? plan
-                  : new Plan(
-                      bolder.members(),
-                      bolder.steps(),
-                      bolder.lowerBound(),
-                      bolder.shortfall(),
-                      bolder.mergeHeld(),
-                      choice.victims());
-            })
+        .map(choice -> leavingDrains(choice.network()).preempting(choice.victims()))
+        .filter(bolder -> bolder.bps() > plan.bps())
         .orElse(plan);
   }
 
@@ -79,7 +81,7 @@ public final class Planner {
 
   /** Moves every member off what is drained or, failing that, each one that can go. */
   private Plan leavingDrains(Network network) {
-    Plan all = new Shaper(new Room(solver, network, brief), brief).plan();
+    Plan all = new Shaper(new Room(solver, sheets, network, brief), brief).plan();
     List<Member> stay =
         new ArrayList<>(
             brief.members().stream().filter(member -> member.health() == Health.LEAVING).toList());
@@ -102,7 +104,7 @@ public final class Planner {
 
   private Plan keeping(List<Member> stay, Network network) {
     Brief staying = staying(stay);
-    Plan plan = new Shaper(new Room(solver, network, staying), staying).plan();
+    Plan plan = new Shaper(new Room(solver, sheets, network, staying), staying).plan();
     List<Member> members =
         plan.members().stream()
             .map(
@@ -111,8 +113,7 @@ public final class Planner {
                         ? member.with(Health.LEAVING)
                         : member)
             .toList();
-    return new Plan(
-        members, plan.steps(), plan.lowerBound(), plan.shortfall(), plan.mergeHeld(), List.of());
+    return plan.of(members);
   }
 
   /** The brief, as if these members were on nothing drained. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.ledger.Resource;
+import org.sheafpce.daemon.placement.CapacitySheets;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.request.PathSearch;
@@ -22,6 +23,7 @@ final class Room {
   private static final int NEARLY = 25;
 
   private final Solver solver;
+  private final CapacitySheets sheets;
   private final Network network;
   private final Brief brief;
   private final boolean evicted;
@@ -41,8 +43,9 @@ final class Room {
     }
   }
 
-  Room(Solver solver, Network network, Brief brief) {
+  Room(Solver solver, CapacitySheets sheets, Network network, Brief brief) {
     this.solver = solver;
+    this.sheets = sheets;
     this.network = network;
     this.brief = brief;
     this.evicted = !brief.paths(Member.Health.EVICTED).isEmpty();
@@ -53,7 +56,7 @@ final class Room {
   }
 
   Room on(Network other) {
-    return new Room(solver, other, brief);
+    return new Room(solver, sheets, other, brief);
   }
 
   /** The most that the bundle may hold of a resource while it changes. */
@@ -110,15 +113,17 @@ final class Room {
   Problem problem(List<Path> keep, List<Path> fixed) {
     Want want = brief.want();
     Footprint taken = footprint(fixed);
-    long[] capacity = network.capacity();
+    CapacitySheets.Sheet sheet = sheets.of(network);
+    long[] capacity = sheet.amounts();
     brief
         .promised()
         .forEach(
             (resource, unused) -> {
               if (Resource.isLink(resource) && capacity[resource] != Network.CLOSED) {
-                capacity[resource] =
+                sheet.set(
+                    resource,
                     Math.max(
-                        0, (evicted ? unpromised(resource) : of(resource)) - taken.get(resource));
+                        0, (evicted ? unpromised(resource) : of(resource)) - taken.get(resource)));
               }
             });
     Constraints constraints =
@@ -136,26 +141,29 @@ final class Room {
             : Map.of();
     long rest = Placer.meets(Placer.sum(fixed), want.bps()) ? 0 : want.bps() - Placer.sum(fixed);
     Problem problem =
-        sparing(keep, network.problem(capacity, want.from(), want.to(), rest, constraints, limits));
+        sparing(
+            keep,
+            sheet,
+            network.problem(capacity, want.from(), want.to(), rest, constraints, limits));
     footprint(keep)
         .forEach(
             (resource, amount) -> {
               if (Resource.isLink(resource)) {
-                capacity[resource] = Math.max(capacity[resource], amount);
+                sheet.set(resource, Math.max(capacity[resource], amount));
               }
             });
     return problem.withObjective(want.objective()).withKeep(keep);
   }
 
   /** Lets kept paths cross routers that take no transit, by closing their links to all else. */
-  private Problem sparing(List<Path> keep, Problem problem) {
+  private Problem sparing(List<Path> keep, CapacitySheets.Sheet sheet, Problem problem) {
     Set<Integer> noTransit = new HashSet<>(problem.constraints().noTransit());
     for (Path path : keep) {
       for (int i = 1; i < path.links().length; i++) {
         int router = problem.graph().from(path.links()[i]);
         if (noTransit.remove(router)) {
           IntStream.of(network.topology().linksFrom(router))
-              .forEach(link -> problem.capacity()[link] = Network.CLOSED);
+              .forEach(link -> sheet.set(link, Network.CLOSED));
         }
       }
     }
