@@ -87,6 +87,11 @@ final class Agenda {
   /** Bundles that a failure has hit, until their repair is seen through or cannot go on. */
   final Set<Bundle> hit = new LinkedHashSet<>();
 
+  /**
+   * Bundles that suspect links, and wait to try again. The topology may yet tell them the cause.
+   */
+  final Set<Bundle> guessing = new LinkedHashSet<>();
+
   /** Something unforeseen has happened to a bundle. */
   void replan(Bundle bundle, String cause, String who) {
     if (!bundle.stale || !bundle.planned) {
@@ -110,5 +115,6 @@ final class Agenda {
     hopeful.remove(bundle);
     sendable.remove(bundle);
     hit.remove(bundle);
+    guessing.remove(bundle);
   }
 }

@@ -279,6 +279,7 @@ final class Dispatcher {
     }
     bundle.finished = bundle.version;
     agenda.hit.remove(bundle);
+    agenda.guessing.remove(bundle);
     bundle.freedom = agenda.hopeful.contains(bundle) ? bundle.freedom : Brief.Freedom.REPAIR;
     if (bundle instanceof DelegatedBundle delegated) {
       delegated.reroute = false;

@@ -135,6 +135,7 @@ public final class Engine {
     } while (!agenda.sendable.isEmpty());
     studies.run();
     plans.watch();
+    reconciler.dropStalledRepairs();
   }
 
   private void commanded(Event.Commanded event) {

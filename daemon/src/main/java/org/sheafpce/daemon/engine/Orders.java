@@ -23,10 +23,11 @@ final class Orders {
    */
   private static final long GATHER_MILLIS = 50;
 
-  /**
-   * An orphan's state timeout is running, or a leader is waiting, so these are tried this often.
-   */
-  private static final long HAND_OVER_MILLIS = 10_000;
+  /** An orphan's state timeout is running, so it is asked for at least this often. */
+  private static final long ADOPT_MILLIS = 10_000;
+
+  /** What a standby holds, the leader cannot have; but a router may offer it again at once. */
+  private static final long RETURN_MILLIS = 1000;
 
   private final State state;
   private final Turn turn;
@@ -223,6 +224,9 @@ final class Orders {
   }
 
   private int suspect(Bundle bundle, List<Path> paths, Fault fault) {
+    if (state.agenda().hit.contains(bundle)) {
+      state.agenda().guessing.add(bundle);
+    }
     return bundle.suspects.failed(
         fault.suspects(state.topology(), paths), fault.blame(state.topology(), paths).isPresent());
   }
@@ -233,14 +237,7 @@ final class Orders {
       return;
     }
     int failures = order.action == Action.DELETE ? ++lsp.failedDeletes : ++lsp.failedHandovers;
-    lsp.notBefore =
-        turn.now()
-            + Math.min(
-                turn.backOff(failures),
-                order.action == Action.ADOPT
-                        || (order.action == Action.RETURN && !state.mandate().leads())
-                    ? HAND_OVER_MILLIS
-                    : Long.MAX_VALUE);
+    lsp.notBefore = turn.now() + Math.min(turn.backOff(failures), longestWait(order.action));
     turn.at(lsp.notBefore, () -> state.agenda().sendable.add(lsp));
     if (failures == state.mandate().mostTries(order.action)) {
       state
@@ -248,6 +245,13 @@ final class Orders {
           .cause(lsp.lastError)
           .log();
     }
+  }
+
+  private long longestWait(Action action) {
+    if (action == Action.RETURN && !state.mandate().leads()) {
+      return RETURN_MILLIS;
+    }
+    return action == Action.ADOPT ? ADOPT_MILLIS : Long.MAX_VALUE;
   }
 
   /** The step's claim keeps the demand's room until there is a new plan. */

@@ -2,6 +2,7 @@ package org.sheafpce.daemon.engine;
 
 import java.util.ArrayDeque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +76,14 @@ final class Reconciler {
       }
     }
     return Optional.empty();
+  }
+
+  /** Leaves first among the bundles that were hit one whose repair can go on, if there is any. */
+  void dropStalledRepairs() {
+    Iterator<Bundle> hit = agenda.hit.iterator();
+    while (hit.hasNext() && new Ingress(state, hit.next()).obstacle().isPresent()) {
+      hit.remove();
+    }
   }
 
   /** Ends the warm-up when it is time. */

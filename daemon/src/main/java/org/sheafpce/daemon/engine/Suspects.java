@@ -3,6 +3,8 @@ package org.sheafpce.daemon.engine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.sheafpce.daemon.plan.Brief;
 
 /**
@@ -63,8 +65,8 @@ final class Suspects {
     return !links.isEmpty();
   }
 
-  boolean include(int link) {
-    return links.contains(link);
+  Optional<Integer> among(Set<Integer> failed) {
+    return links.stream().filter(failed::contains).findFirst();
   }
 
   int failures() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
@@ -65,6 +66,16 @@ final class TopologyWatch {
         renamed
             || IntStream.of(nodes)
                 .anyMatch(node -> old.node(node).overloaded() != next.node(node).overloaded()));
+    Set<Integer> failed =
+        IntStream.of(links)
+            .filter(
+                link ->
+                    link < old.linkCount() && old.link(link).usable() && !next.link(link).usable())
+            .boxed()
+            .collect(Collectors.toSet());
+    if (!failed.isEmpty()) {
+      explain(failed);
+    }
     boolean rerouted = nodes.length > 0 || rules != terrain.rules();
     for (int link : links) {
       rerouted |= linkChanged(link < old.linkCount() ? old.link(link) : null, next.link(link), old);
@@ -115,7 +126,7 @@ final class TopologyWatch {
     reviewEverything();
   }
 
-  /** Returns whether a route could now be read differently. */
+  /** Returns whether any route, and not only one that crosses it, could now be read differently. */
   private boolean linkChanged(@Nullable Link was, Link link, Topology old) {
     int index = link.index();
     boolean wasUsable = was != null && was.usable();
@@ -133,7 +144,9 @@ final class TopologyWatch {
     }
     if (wasUsable && !link.usable()) {
       failed(link);
-    } else if (link.usable() && !wasUsable) {
+      return link.state() == Link.State.REPLACED;
+    }
+    if (link.usable() && !wasUsable) {
       returned(link);
     } else if (!routesAlike(was, link)
         || old.node(link.from()).overloaded() != state.topology().node(link.from()).overloaded()) {
@@ -146,12 +159,14 @@ final class TopologyWatch {
   }
 
   private void failed(Link link) {
-    List<Tenant> crossing = state.books().ledger.owners(link.index());
-    if (link.state() == Link.State.REPLACED) {
-      crossing.stream()
-          .filter(KnownLsp.class::isInstance)
-          .forEach(lsp -> tracer.retrace((KnownLsp) lsp));
-    } else if (state.topology().complete()) {
+    boolean replaced = link.state() == Link.State.REPLACED;
+    // The loss of a link can change only those routes that cross it.
+    for (Tenant tenant : state.books().ledger.owners(link.index())) {
+      if (tenant instanceof KnownLsp lsp && (replaced || !lsp.rsvp)) {
+        tracer.retrace(lsp);
+      }
+    }
+    if (!replaced && state.topology().complete()) {
       Flaps history = flaps.computeIfAbsent(link.index(), unused -> new Flaps());
       history.count =
           turn.now() - history.upSince >= turn.timers().longestHoldDown().toMillis()
@@ -169,24 +184,34 @@ final class TopologyWatch {
       }
     }
     doom(doomed);
-    // Bundles that routers told of first have only guessed at the cause, and planned out of turn.
-    for (Bundle bundle : state.agenda().hit) {
-      if (bundle.notBefore > turn.now() && bundle.suspects.include(link.index())) {
-        bundle.suspects.explained();
-        bundle.steps.clear();
-        state.books().book(bundle);
-        hit.add(bundle);
-      }
+    hit.forEach(bundle -> repair(bundle, link));
+  }
+
+  /** Bundles that routers told of first have only guessed at the cause, and planned out of turn. */
+  private void explain(Set<Integer> failed) {
+    Set<Bundle> guessing = state.agenda().guessing;
+    guessing.removeIf(bundle -> bundle.notBefore <= turn.now());
+    for (Bundle bundle : guessing) {
+      bundle
+          .suspects
+          .among(failed)
+          .ifPresent(
+              link -> {
+                bundle.suspects.explained();
+                bundle.steps.clear();
+                state.books().book(bundle);
+                repair(bundle, state.topology().link(link));
+              });
     }
-    String cause = "link " + ends(link) + " failed";
-    for (Bundle bundle : hit) {
-      bundle.notBefore = 0;
-      bundle.settling &= bundle.members(state.routers()).isEmpty();
-      bundle.cause = cause;
-      bundle.who = Note.SHEAF;
-      state.agenda().hit.add(bundle);
-      state.agenda().replan(bundle);
-    }
+  }
+
+  private void repair(Bundle bundle, Link failed) {
+    bundle.notBefore = 0;
+    bundle.settling &= bundle.members(state.routers()).isEmpty();
+    bundle.cause = "link " + ends(failed) + " failed";
+    bundle.who = Note.SHEAF;
+    state.agenda().hit.add(bundle);
+    state.agenda().replan(bundle);
   }
 
   /**
@@ -194,6 +219,9 @@ final class TopologyWatch {
    * a failure would hang on which news came first.
    */
   private void doom(List<KnownLsp> lsps) {
+    if (lsps.isEmpty()) {
+      return;
+    }
     for (KnownLsp lsp : lsps) {
       lsp.doomed = true;
       state.books().book(lsp, News.CAUSED);

@@ -81,8 +81,7 @@ public final class Views {
    * event.
    */
   public boolean repairing() {
-    return state.agenda().hit.stream()
-        .anyMatch(bundle -> new Ingress(state, bundle).obstacle().isEmpty());
+    return !state.agenda().hit.isEmpty();
   }
 
   public List<SessionView> sessions() {
