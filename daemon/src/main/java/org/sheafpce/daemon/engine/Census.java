@@ -34,7 +34,9 @@ final class Census {
         }
       }
     }
-    requests.promised().stream()
+    requests
+        .promises()
+        .all()
         .filter(held -> held.unconfirmed && held.rsvp)
         .forEach(held -> sheet.add(held.path, true));
     return sheet;

@@ -14,11 +14,15 @@ final class PromisedPath implements Tenant {
   /** No report will ever say whether it was set up. */
   final boolean unconfirmed;
 
-  PromisedPath(Router router, Path path, boolean rsvp, boolean unconfirmed) {
+  /** When the reply was sent. */
+  final long given;
+
+  PromisedPath(Router router, Path path, boolean rsvp, boolean unconfirmed, long given) {
     this.router = router;
     this.path = path;
     this.rsvp = rsvp;
     this.unconfirmed = unconfirmed;
+    this.given = given;
   }
 
   @Override

@@ -136,7 +136,7 @@ final class Reports {
     if (!lsp.router.holds(lsp)) {
       tracer.forget(lsp);
     }
-    requests.reported(lsp);
+    requests.promises().reported(lsp);
     delegations.review(lsp);
     if (current) {
       delegations.heard(lsp, report, wantedBefore, order);

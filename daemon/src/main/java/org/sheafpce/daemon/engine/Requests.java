@@ -1,26 +1,25 @@
 package org.sheafpce.daemon.engine;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
-import com.google.common.primitives.Ints;
+import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.sheafpce.daemon.ledger.Booking;
 import org.sheafpce.daemon.ledger.Footprint;
-import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.daemon.request.Answer;
 import org.sheafpce.daemon.request.PathRequests;
 import org.sheafpce.daemon.request.Promise;
+import org.sheafpce.daemon.request.Question;
 import org.sheafpce.daemon.request.SyncCollector;
 import org.sheafpce.pcep.Message;
 import org.sheafpce.pcep.Notification;
@@ -31,7 +30,7 @@ import org.sheafpce.pcep.Rp;
 import org.sheafpce.solver.Path;
 import org.sheafpce.solver.Solver;
 
-/** Queues routers' path requests fairly, and holds the bandwidth of each reply for a while. */
+/** Queues routers' path requests fairly, and has them answered in batches. */
 final class Requests {
   /**
    * How long a request waits for the first topology before it is told that the PCE is unavailable.
@@ -41,16 +40,35 @@ final class Requests {
   /** One session may fill this part of the queue, so that its flood leaves room for the others. */
   private static final int SHARE = 4;
 
-  private static final int MOST_UNCONFIRMED = 100_000;
+  /** A job costs two hand-offs between threads, which a batch of groups shares. */
+  private static final int LARGEST_BATCH = 64;
 
-  private record Pending(PcReq group, long arrived) {}
+  /** A batch searches about so many links at most, so that it keeps no repair waiting for long. */
+  private static final int LINKS_PER_BATCH = 4_000_000;
+
+  /** A request, or a set of them, that has not been answered. */
+  private static final class Pending {
+    final Asker asker;
+    final PcReq group;
+    final long arrived;
+
+    Pending(Asker asker, PcReq group, long arrived) {
+      this.asker = asker;
+      this.group = group;
+      this.arrived = arrived;
+    }
+
+    List<Rp> rps() {
+      return group.requests().stream().map(Request::rp).toList();
+    }
+  }
 
   private static final class Asker {
     final Router router;
     final Router.Session session;
     final SyncCollector collector = new SyncCollector();
     final Deque<Pending> queue = new ArrayDeque<>();
-    final Set<Pending> solving = Collections.newSetFromMap(new IdentityHashMap<>());
+    final Deque<Pending> solving = new ArrayDeque<>();
     int requests;
     long wakeAt = Long.MAX_VALUE;
 
@@ -63,20 +81,22 @@ final class Requests {
   private final State state;
   private final Turn turn;
   private final Map<Router.Session, Asker> askers = new HashMap<>();
-  private final Set<Asker> rota = new LinkedHashSet<>();
+
+  /** Those whose queues are not empty, in the order of their turns. */
+  private final Deque<Asker> rota = new ArrayDeque<>();
+
   private final Set<Asker> overloaded = new LinkedHashSet<>();
-  private final Set<PromisedPath> promised = new LinkedHashSet<>();
-  private final ListMultimap<List<Object>, PromisedPath> byRoute =
-      MultimapBuilder.hashKeys().linkedListValues().build();
+  private final Promises promises;
   private int pending;
 
   Requests(State state) {
     this.state = state;
     this.turn = state.turn();
+    this.promises = new Promises(state);
   }
 
-  Set<PromisedPath> promised() {
-    return promised;
+  Promises promises() {
+    return promises;
   }
 
   void add(Router router, Router.Session session, PcReq message) {
@@ -91,9 +111,11 @@ final class Requests {
             PcNtf.of(Notification.OVERLOADED, group.requests().stream().map(Request::rp).toList()));
         overloaded.add(asker);
       } else {
-        asker.queue.add(new Pending(group, turn.now()));
+        if (asker.queue.isEmpty()) {
+          rota.add(asker);
+        }
+        asker.queue.add(new Pending(asker, group, turn.now()));
         count(asker, group.requests().size());
-        rota.add(asker);
       }
     }
     if (!state.topology().complete()) {
@@ -109,18 +131,12 @@ final class Requests {
     }
     send(asker, asker.collector.cancel(ids));
     Set<Long> cancelled = Set.copyOf(ids);
-    for (Pending waiting :
-        Stream.concat(
-                asker.queue.stream(),
-                asker.solving.stream().sorted(Comparator.comparingLong(Pending::arrived)))
-            .toList()) {
-      List<Rp> rest =
-          waiting.group.requests().stream()
-              .map(Request::rp)
-              .filter(rp -> !cancelled.contains(rp.id()))
-              .toList();
+    for (Pending waiting : Stream.concat(asker.queue.stream(), asker.solving.stream()).toList()) {
+      List<Rp> rest = waiting.rps().stream().filter(rp -> !cancelled.contains(rp.id())).toList();
       if (rest.size() < waiting.group.requests().size()) {
-        asker.queue.remove(waiting);
+        if (asker.queue.remove(waiting) && asker.queue.isEmpty()) {
+          rota.remove(asker);
+        }
         asker.solving.remove(waiting);
         count(asker, -waiting.group.requests().size());
         // Requests that are tied together are answered together or not at all.
@@ -141,103 +157,52 @@ final class Requests {
     }
   }
 
-  /** An LSP that is reported on a promised path takes over its booking. */
-  void reported(KnownLsp lsp) {
-    if (lsp.ours() || byRoute.isEmpty()) {
-      return;
+  /** A batch for one of the workers, of which each session in turn gives its first request. */
+  Optional<Pipeline.Attempt<?>> next() {
+    int share = IntMath.divide(pending, turn.settings.solverJobs(), RoundingMode.CEILING);
+    int affordable = 1 + LINKS_PER_BATCH / (1 + state.topology().linkCount());
+    int size = Math.min(LARGEST_BATCH, Math.min(share, affordable));
+    List<Pending> batch = new ArrayList<>();
+    for (int i = 0; i < size && batch.size() == i; i++) {
+      draw().ifPresent(batch::add);
     }
-    for (Path path : lsp.expected()) {
-      if (lsp.promiseTaken == null || !lsp.promiseTaken.equals(path)) {
-        release(lsp.router, path);
-        lsp.promiseTaken = path;
+    return batch.isEmpty() ? Optional.empty() : Optional.of(new Batch(batch));
+  }
+
+  private Optional<Pending> draw() {
+    for (Iterator<Asker> turns = rota.iterator(); turns.hasNext(); ) {
+      Asker asker = turns.next();
+      if (state.topology().complete()
+          || turn.now() >= asker.queue.element().arrived + TOPOLOGY_WAIT_MILLIS) {
+        turns.remove();
+        Pending first = asker.queue.remove();
+        asker.solving.add(first);
+        if (!asker.queue.isEmpty()) {
+          rota.add(asker);
+        }
+        return Optional.of(first);
       }
     }
+    return Optional.empty();
   }
 
-  /** The first request of the session whose turn it is. */
-  Optional<Pipeline.Attempt<?>> next() {
-    rota.removeIf(asker -> asker.queue.isEmpty());
-    Optional<Asker> first =
-        rota.stream()
-            .filter(
-                asker ->
-                    state.topology().complete()
-                        || turn.now() >= asker.queue.element().arrived + TOPOLOGY_WAIT_MILLIS)
-            .findFirst();
-    return first.map(
-        asker -> {
-          rota.remove(asker);
-          rota.add(asker);
-          return new Reply(asker, asker.queue.remove());
-        });
-  }
-
-  private void hold(Asker asker, Promise promise) {
-    promise.replaces().forEach(path -> release(asker.router, path));
-    boolean stateless = !asker.session.open.stateful();
-    Footprint reused =
-        state
-            .books()
-            .footprint(
-                promise.replaces().stream()
-                    .map(path -> path.withBandwidth(path.bandwidth() / promise.paths().size()))
-                    .toList(),
-                false);
-    for (Path path : promise.paths()) {
-      PromisedPath held = new PromisedPath(asker.router, path, promise.rsvp(), stateless);
-      Footprint footprint = state.books().footprint(List.of(path), promise.rsvp()).beyond(reused);
-      promised.add(held);
-      byRoute.put(key(asker.router, path), held);
-      book(
-          held,
-          new Booking(
-              Footprint.NONE,
-              promise.rsvp() ? footprint : Footprint.NONE,
-              footprint,
-              footprint,
-              promise.holdPriority()),
-          News.CAUSED);
-      turn.after(turn.timers().replyHold().toMillis(), () -> lapse(held));
-    }
-    while (promised.size() > MOST_UNCONFIRMED) {
-      forget(promised.iterator().next());
+  /** Undoes a {@link #draw}, turn and all, unless the request has been answered or cancelled. */
+  private void putBack(Pending request) {
+    Asker asker = request.asker;
+    if (asker.solving.removeLastOccurrence(request)) {
+      if (!asker.queue.isEmpty()) {
+        rota.removeLastOccurrence(asker);
+      }
+      asker.queue.addFirst(request);
+      rota.addFirst(asker);
     }
   }
 
-  /**
-   * From now on the floods tell of a stateless router's bandwidth, and only its states stay booked.
-   */
-  private void lapse(PromisedPath held) {
-    if (!held.unconfirmed || !held.rsvp || !promised.contains(held)) {
-      forget(held);
-      return;
+  private void finish(Pending request, List<? extends Message> messages) {
+    if (request.asker.solving.remove(request)) {
+      send(request.asker, messages);
+      count(request.asker, -request.group.requests().size());
     }
-    Footprint states = state.books().footprint(List.of(held.path.withBandwidth(0)), true);
-    book(held, new Booking(Footprint.NONE, Footprint.NONE, states, states, 0), News.FORGOTTEN);
-    turn.after(
-        turn.timers().unconfirmedFor().minus(turn.timers().replyHold()).toMillis(),
-        () -> forget(held));
-  }
-
-  private void release(Router router, Path path) {
-    byRoute.get(key(router, path)).stream()
-        .min(Comparator.comparingLong(held -> Math.abs(held.path.bandwidth() - path.bandwidth())))
-        .ifPresent(this::forget);
-  }
-
-  private void forget(PromisedPath held) {
-    if (promised.remove(held)) {
-      byRoute.remove(key(held.router, held.path), held);
-      book(held, Booking.NONE, News.REPORTED);
-    }
-  }
-
-  private void book(PromisedPath held, Booking booking, News news) {
-    state.books().ledger.book(held, booking, news, turn.now());
-  }
-
-  private static List<Object> key(Router router, Path path) {
-    return List.of(router.address, Ints.asList(path.links()));
   }
 
   private void count(Asker asker, int requests) {
@@ -276,68 +241,67 @@ final class Requests {
     return turn.settings.limits().pendingRequests();
   }
 
-  private final class Reply implements Pipeline.Attempt<Answer> {
-    private final Asker asker;
-    private final Pending request;
+  private final class Batch implements Pipeline.Attempt<List<Answer>> {
+    private final List<Pending> requests;
+    private final List<Question> questions = new ArrayList<>();
     private final Books.Snapshot snapshot;
 
-    Reply(Asker asker, Pending request) {
-      this.asker = asker;
-      this.request = request;
-      this.snapshot = state.books().snapshot(PathRequests.setupPriorities(request.group));
-      asker.solving.add(request);
+    Batch(List<Pending> requests) {
+      this.requests = requests;
+      Set<Integer> priorities = new TreeSet<>();
+      for (Pending request : requests) {
+        questions.add(new Question(request.asker.session.open, request.group));
+        priorities.addAll(PathRequests.setupPriorities(request.group));
+      }
+      this.snapshot = state.books().snapshot(priorities);
     }
 
     @Override
-    public Answer solve(Solver solver) {
-      return PathRequests.answer(solver, snapshot.network(), asker.session.open, request.group);
+    public List<Answer> solve(Solver solver) {
+      return PathRequests.answerInTurn(solver, snapshot.network(), questions);
     }
 
     @Override
-    public boolean commit(Answer answer) {
-      if (!asker.solving.contains(request)) {
-        return true;
+    public boolean commit(List<Answer> answers) {
+      for (int i = 0; i < answers.size(); i++) {
+        Pending request = requests.get(i);
+        Answer answer = answers.get(i);
+        if (request.asker.solving.contains(request)) {
+          if (!stillFits(answer)) {
+            return false;
+          }
+          for (Promise promise : answer.promises()) {
+            promises.hold(request.asker.router, request.asker.session, promise);
+          }
+          finish(request, answer.messages());
+        }
       }
-      Footprint needed =
-          answer.promises().stream()
-              .map(promise -> state.books().footprint(promise.paths(), promise.rsvp()))
-              .reduce(Footprint.NONE, Footprint::plus);
-      if (!state
-          .books()
-          .stillFits(
-              snapshot,
-              answer.promises().stream().flatMap(promise -> promise.paths().stream()),
-              needed)) {
-        return false;
-      }
-      answer.promises().forEach(promise -> hold(asker, promise));
-      finish(answer.messages());
+      Lists.reverse(requests.subList(answers.size(), requests.size()))
+          .forEach(Requests.this::putBack);
       return true;
+    }
+
+    private boolean stillFits(Answer answer) {
+      List<Path> paths = new ArrayList<>();
+      Footprint needed = Footprint.NONE;
+      for (Promise promise : answer.promises()) {
+        paths.addAll(promise.paths());
+        needed = needed.plus(state.books().footprint(promise.paths(), promise.rsvp()));
+      }
+      return state.books().stillFits(snapshot, paths.stream(), needed);
     }
 
     @Override
     public void requeue() {
-      if (asker.solving.remove(request)) {
-        asker.queue.addFirst(request);
-        rota.add(asker);
-      }
+      Lists.reverse(requests).forEach(Requests.this::putBack);
     }
 
+    /** Only the first question's fault fails a batch. */
     @Override
     public void fail(String reason) {
-      if (asker.solving.contains(request)) {
-        finish(
-            List.of(
-                PcNtf.of(
-                    Notification.CANCELLED_BY_PCE,
-                    request.group.requests().stream().map(Request::rp).toList())));
-      }
-    }
-
-    private void finish(List<? extends Message> messages) {
-      asker.solving.remove(request);
-      send(asker, messages);
-      count(asker, -request.group.requests().size());
+      Pending first = requests.get(0);
+      finish(first, List.of(PcNtf.of(Notification.CANCELLED_BY_PCE, first.rps())));
+      requeue();
     }
   }
 }

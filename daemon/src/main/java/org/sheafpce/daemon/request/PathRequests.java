@@ -1,11 +1,14 @@
 package org.sheafpce.daemon.request;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sheafpce.daemon.placement.CapacitySheets;
+import org.sheafpce.daemon.placement.CapacitySheets.Sheet;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.placement.Placer.Placement;
 import org.sheafpce.pcep.Attributes;
@@ -15,6 +18,7 @@ import org.sheafpce.pcep.NoPath;
 import org.sheafpce.pcep.Open;
 import org.sheafpce.pcep.PcReq;
 import org.sheafpce.pcep.Request;
+import org.sheafpce.solver.Path;
 import org.sheafpce.solver.Solver;
 import org.sheafpce.ted.Topology;
 
@@ -23,14 +27,16 @@ import org.sheafpce.ted.Topology;
  */
 public final class PathRequests {
   private final Network network;
+  private final Sheet room;
   private final Open open;
   private final PcReq group;
   private final PathSearch search;
 
-  private PathRequests(Solver solver, Network network, Open open, PcReq group) {
+  private PathRequests(Solver solver, Network network, Sheet room, Question question) {
     this.network = network;
-    this.open = open;
-    this.group = group;
+    this.room = room;
+    this.open = question.open();
+    this.group = question.group();
     this.search = new PathSearch(solver, network.graph());
   }
 
@@ -41,7 +47,44 @@ public final class PathRequests {
    * @param open the Open of the router that asks
    */
   public static Answer answer(Solver solver, Network network, Open open, PcReq group) {
-    return new PathRequests(solver, network, open, group).answer();
+    return answerInTurn(solver, network, List.of(new Question(open, group))).get(0);
+  }
+
+  /**
+   * Answers the first question, and goes on to the next for as long as each needs just one path and
+   * one search. The others are left for another call, so a call costs at most one hard answer.
+   *
+   * <p>A plain request keeps out of the links' room that earlier answers took. Other requests, and
+   * routers' budgets, take no notice of them: the caller checks that the answers fit together.
+   */
+  public static List<Answer> answerInTurn(
+      Solver solver, Network network, List<Question> questions) {
+    List<Answer> answers = new ArrayList<>();
+    try (CapacitySheets sheets = new CapacitySheets()) {
+      Sheet room = sheets.of(network);
+      for (Question question : questions) {
+        PathRequests asked = new PathRequests(solver, network, room, question);
+        Answer answer = asked.answer();
+        answers.add(answer);
+        if (asked.search.solves() > 1 || !hasOnePath(answer)) {
+          break;
+        }
+        Path path = answer.promises().get(0).paths().get(0);
+        for (int link : path.links()) {
+          room.set(link, Math.max(0, room.amounts()[link] - path.bandwidth()));
+        }
+      }
+    } catch (RuntimeException e) {
+      // A later question meets its fault again when it comes first, and so fails alone.
+      if (answers.isEmpty()) {
+        throw e;
+      }
+    }
+    return answers;
+  }
+
+  private static boolean hasOnePath(Answer answer) {
+    return answer.promises().size() == 1 && answer.promises().get(0).paths().size() == 1;
   }
 
   /** The setup priorities at which a group may need {@link Network#capacity(int)}. */
@@ -74,8 +117,7 @@ public final class PathRequests {
   }
 
   private Optional<Answer> grant(List<Query> queries, boolean preempt) {
-    return new RequestSet(search, network, queries, group.svecs(), preempt)
-        .solve()
+    return paths(queries, preempt)
         .flatMap(
             paths -> {
               List<Message> replies = Replies.granting(network, queries, group.svecs(), paths);
@@ -87,6 +129,16 @@ public final class PathRequests {
                   ? Optional.of(new Answer(replies, promises))
                   : Optional.empty();
             });
+  }
+
+  private Optional<List<List<Path>>> paths(List<Query> queries, boolean preempt) {
+    Query first = queries.get(0);
+    if (preempt || queries.size() > 1 || !group.svecs().isEmpty() || !first.replaces().isEmpty()) {
+      return new RequestSet(search, network, queries, group.svecs(), preempt).solve();
+    }
+    Placement placement =
+        search.place(first.problem(network, room.amounts()), first.terms(), first.depth());
+    return placement.whole() ? Optional.of(List.of(placement.paths())) : Optional.empty();
   }
 
   private Message refuse(Request request) {

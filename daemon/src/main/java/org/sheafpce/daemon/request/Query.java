@@ -119,8 +119,13 @@ record Query(
             link ->
                 capacity[link] =
                     Math.min(capacity[link], network.topology().link(link).reservable()));
-    Problem problem = released.problem(capacity, from, to, request.bps(), constraints(), rsvp());
-    return problem.withObjective(objective());
+    return problem(released, capacity);
+  }
+
+  Problem problem(Network network, long[] capacity) {
+    return network
+        .problem(capacity, from, to, request.bps(), constraints(), rsvp())
+        .withObjective(objective());
   }
 
   long[] capacity(Network network, boolean preempt) {

@@ -21,7 +21,9 @@ import org.sheafpce.pcep.Request;
 import org.sheafpce.pcep.Rp;
 
 class RequestsTest {
-  private final Wire net = new Wire("a-b 10G, b-z 10G", withRoomForRequests(16)).flood();
+  private static final long TOO_MUCH = 50_000_000_000L;
+
+  private Wire net = new Wire("a-b 10G, b-z 10G", withRoomForRequests(16)).flood();
 
   private static Settings withRoomForRequests(int pending) {
     var all = Settings.DEFAULT;
@@ -90,6 +92,63 @@ class RequestsTest {
 
     assertThat(answered()).containsExactly(2L);
     assertThat(net.booked("b-z")).isEqualTo(1000);
+  }
+
+  @Test
+  void requestsThatWaitShareAJobAndKeepOutOfEachOthersWay() {
+    net = new Wire("a-z 10G, a-b 10G, b-z 10G", withRoomForRequests(16)).flood();
+    net.open("a");
+    net.holdJobs = true;
+    LongStream.of(1, 2, 3, 4).forEach(id -> ask("a", id, 4_000_000_000L));
+
+    net.releaseJobs();
+
+    assertThat(answered()).containsExactly(1L, 2L, 3L, 4L);
+    assertThat(net.all(Effect.Run.class)).hasSize(2);
+    assertThat(List.of(net.booked("a-z"), net.booked("b-z"))).containsOnly(8_000_000_000L);
+  }
+
+  @Test
+  void answerThatAnEarlierOneOfItsBatchLeftNoRoomForIsNotSent() {
+    net.open("a");
+    net.holdJobs = true;
+    LongStream.of(1, 2, 3, 4).forEach(id -> ask("a", id, 4_000_000_000L));
+
+    net.releaseJobs();
+
+    assertThat(net.sent(PcRep.class))
+        .extracting(reply -> reply.responses().get(0).paths().size())
+        .containsExactly(1, 1, 0, 0);
+    assertThat(net.booked("b-z")).isEqualTo(8_000_000_000L);
+  }
+
+  @Test
+  void hardRequestsGetAJobEachAndRoutersStillTakeTurns() {
+    net.open("a");
+    net.open("b");
+    net.holdJobs = true;
+    LongStream.of(1, 2, 3, 4).forEach(id -> ask("a", id, TOO_MUCH));
+    LongStream.of(11, 12, 13).forEach(id -> ask("b", id, TOO_MUCH));
+
+    net.releaseJobs();
+
+    assertThat(answered()).containsExactly(1L, 2L, 11L, 3L, 12L, 4L, 13L);
+    assertThat(net.all(Effect.Run.class)).hasSize(7);
+  }
+
+  @Test
+  void eachHoldLapsesAtItsOwnTime() {
+    net.connect("a");
+    ask("a", 1, 1000);
+    net.pass(Duration.ofSeconds(4));
+    ask("a", 2, 2000);
+
+    net.pass(Duration.ofMillis(5999));
+    assertThat(net.booked("b-z")).isEqualTo(3000);
+    net.pass(Duration.ofMillis(1));
+    assertThat(net.booked("b-z")).isEqualTo(2000);
+    net.pass(Duration.ofSeconds(4));
+    assertThat(net.booked("b-z")).isZero();
   }
 
   @Test
