@@ -13,7 +13,7 @@ record Answer(List<Path> paths, long carried, int states, BigInteger cost) {
   static Answer trimmed(Network network, List<Path> wide, long demand) {
     Graph graph = network.graph;
     List<Path> paths = new ArrayList<>(wide);
-    paths.sort(Comparator.comparingLong(path -> graph.byMetric.sum(path.links())));
+    paths.sort(Comparator.comparingLong(path -> graph.byMetric().sum(path.links())));
     long surplus = Numbers.bandwidth(paths) - demand;
     for (int i = paths.size() - 1; i >= 0 && surplus > 0; i--) {
       Path path = paths.get(i);

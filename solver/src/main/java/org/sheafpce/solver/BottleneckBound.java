@@ -20,27 +20,26 @@ final class BottleneckBound {
     this.bounds = bounds;
     network = bounds.network;
     Graph graph = network.graph;
-    int[] slots = network.slots.clone();
-    long[] srlgFree = network.srlgRoom.clone();
+    Values slots = network.slots.copy();
+    Values srlgFree = network.srlgRoom.copy();
     for (Path path : partial) {
       for (int link : path.links()) {
-        int node = graph.head[link];
-        if (slots.length > 0 && --slots[node] == 0) {
+        int node = graph.to(link);
+        if (slots.size > 0 && slots.add(node, -1) == 0) {
           full.add(router(node));
         }
       }
-      for (int group : srlgFree.length > 0 ? graph.groupsOf(path.links()) : new int[0]) {
-        srlgFree[group] -= path.bandwidth();
-        if (srlgFree[group] < network.minWidth) {
-          full.add(new Bottleneck(graph.members[group], network.srlgRoom[group]));
+      for (int group : srlgFree.size > 0 ? graph.risks().ofRoute(path.links()) : new int[0]) {
+        if (srlgFree.add(group, -path.bandwidth()) < network.minWidth) {
+          full.add(new Bottleneck(graph.risks().members[group], network.srlgRoom.get(group)));
         }
       }
     }
   }
 
   private Bottleneck router(int node) {
-    int paths = network.slots[node];
-    Digraph links = network.graph.links;
+    int paths = (int) network.slots.get(node);
+    Digraph links = network.graph.links();
     long allowance =
         Math.min(bounds.pathBound().widths.sum(paths), widest(links.in.of(node), paths));
     if (node != network.to) {
@@ -52,7 +51,7 @@ final class BottleneckBound {
   /** The capacity of the {@code count} widest of some links. */
   private long widest(int[] links, int count) {
     return -Arrays.stream(links)
-        .mapToLong(link -> -network.capacity[link])
+        .mapToLong(link -> -network.capacity.get(link))
         .sorted()
         .limit(count)
         .sum();
@@ -68,10 +67,10 @@ final class BottleneckBound {
   }
 
   private long avoiding(List<Bottleneck> bottlenecks) {
-    long[] capacity = network.capacity.clone();
+    Values capacity = network.capacity.copy();
     long through = 0;
     for (Bottleneck bottleneck : bottlenecks) {
-      Arrays.stream(bottleneck.links).forEach(link -> capacity[link] = 0);
+      Arrays.stream(bottleneck.links).forEach(link -> capacity.set(link, 0));
       through = Math.min(bounds.demand, through + bottleneck.allowance);
     }
     return through + Residual.maxFlow(network, capacity, bounds.demand - through).value();

@@ -43,7 +43,7 @@ final class Bounds {
 
   MinCostFlow cheapestFlow() {
     if (cheapest == null) {
-      cheapest = new MinCostFlow(network, network.capacity, network.graph.te, demand);
+      cheapest = new MinCostFlow(network, network.capacity, network.graph::teMetric, demand);
     }
     return cheapest;
   }

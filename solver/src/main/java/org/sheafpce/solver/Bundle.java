@@ -12,22 +12,22 @@ final class Bundle {
 
   private final Graph graph;
   private final List<Path> paths = new ArrayList<>();
-  private final long[] free;
-  private final int[] slots;
-  private final long[] srlgFree;
+  private final Values free;
+  private final Values slots;
+  private final Values srlgFree;
 
   /** Per link, what a new path may take: its free bandwidth, unless a router or SRLG has less. */
-  private final long[] room;
+  private final Values room;
 
   private long total;
 
   Bundle(Network network) {
     this.network = network;
     graph = network.graph;
-    free = network.capacity.clone();
-    slots = network.slots.clone();
-    srlgFree = network.srlgRoom.clone();
-    room = slots.length == 0 && srlgFree.length == 0 ? free : free.clone();
+    free = network.capacity.copy();
+    slots = network.slots.copy();
+    srlgFree = network.srlgRoom.copy();
+    room = slots.size == 0 && srlgFree.size == 0 ? free : free.copy();
     finder = Finder.withinLimits(network, room);
   }
 
@@ -49,7 +49,7 @@ final class Bundle {
 
   /** What is left for further paths, of which there may be {@code maxPaths} in all. */
   Network rest(int maxPaths) {
-    return network.withRoom(room.clone(), slots.clone(), srlgFree.clone(), maxPaths - size());
+    return network.withRoom(room.copy(), slots.copy(), srlgFree.copy(), maxPaths - size());
   }
 
   void set(List<Path> others) {
@@ -124,14 +124,14 @@ final class Bundle {
 
   /** Runs an action during which a link has no room. */
   void without(int link, Runnable action) {
-    long hidden = free[link];
+    long hidden = free.get(link);
     changeFree(link, -hidden);
     action.run();
     changeFree(link, hidden);
   }
 
   private void changeFree(int link, long change) {
-    free[link] += change;
+    free.add(link, change);
     refresh(link);
   }
 
@@ -140,19 +140,18 @@ final class Bundle {
     for (int link : route) {
       changeFree(link, -bandwidth);
     }
-    if (slots.length > 0 && count != 0) {
+    if (slots.size > 0 && count != 0) {
       for (int link : route) {
-        int node = graph.head[link];
-        slots[node] -= count;
-        if (slots[node] <= 1) {
-          graph.links.in.forEach(node, this::refresh);
+        int node = graph.to(link);
+        if (slots.add(node, -count) <= 1) {
+          graph.links().in.forEach(node, this::refresh);
         }
       }
     }
-    if (srlgFree.length > 0) {
-      for (int group : graph.groupsOf(route)) {
-        srlgFree[group] -= bandwidth;
-        for (int link : graph.members[group]) {
+    if (srlgFree.size > 0) {
+      for (int group : graph.risks().ofRoute(route)) {
+        srlgFree.add(group, -bandwidth);
+        for (int link : graph.risks().members[group]) {
           refresh(link);
         }
       }
@@ -161,15 +160,15 @@ final class Bundle {
 
   private void refresh(int link) {
     if (room != free) {
-      room[link] = slots.length > 0 && slots[graph.head[link]] == 0 ? 0 : freeOn(link);
+      room.set(link, slots.size > 0 && slots.get(graph.to(link)) == 0 ? 0 : freeOn(link));
     }
   }
 
   private long freeOn(int link) {
-    long least = free[link];
-    if (srlgFree.length > 0) {
-      for (int group : graph.groups[link]) {
-        least = Math.min(least, srlgFree[group]);
+    long least = free.get(link);
+    if (srlgFree.size > 0) {
+      for (int group : graph.risks().ofLink[link]) {
+        least = Math.min(least, srlgFree.get(group));
       }
     }
     return least;

@@ -15,9 +15,9 @@ enum Decomposition {
   }
 
   /** Takes paths out of {@code load} until they carry {@code goal}; the last one is trimmed. */
-  List<Path> cut(Network network, long[] load, long goal) {
-    Finder finder = Finder.on(network, network.graph.links, load);
-    Lengths byHops = network.graph.byHops;
+  List<Path> cut(Network network, Values load, long goal) {
+    Finder finder = Finder.on(network, network.graph.links(), load);
+    Lengths byHops = network.graph.byHops();
     List<Path> paths = new ArrayList<>();
     for (long need = goal; need > 0; ) {
       int[] route =
@@ -29,7 +29,7 @@ enum Decomposition {
       }
       long width = Math.min(need, finder.width(route));
       for (int link : route) {
-        load[link] -= width;
+        load.add(link, -width);
       }
       paths.add(new Path(route, width));
       need -= width;

@@ -2,6 +2,7 @@ package org.sheafpce.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,16 +57,17 @@ final class Diagnosis {
    * The allowed links that leave the ingress's side of a minimum cut, and lead on to the egress.
    */
   private List<Integer> cut(Residual flow) {
-    boolean[] near = flow.reachable();
-    long[] onward = new long[graph.linkCount()];
-    Arrays.setAll(onward, link -> near[graph.head[link]] ? 0 : 1);
-    Exclusions.forEachBarredLink(problem, link -> onward[link] = 0);
-    long[] toGo =
-        placement.network.dijkstra.distances(graph.links.in, onward, problem.to(), graph.links.hop);
+    BitSet near = flow.reachable();
+    Digraph links = graph.links();
+    Values onward = Exclusions.applyTo(problem, link -> near.get(links.head[link]) ? 0 : 1);
+    BitSet leadOn = placement.network.dijkstra.reachable(links.in, onward, problem.to());
     // A link with capacity that the flow may not use is barred by a limit on paths, not full.
-    return IntStream.range(0, onward.length)
-        .filter(link -> onward[link] > 0 && near[graph.tail[link]])
-        .filter(link -> toGo[graph.head[link]] != Frontier.UNSEEN)
+    return near.stream()
+        .flatMap(node -> IntStream.range(links.out.first[node], links.out.first[node + 1]))
+        .filter(slot -> leadOn.get(links.out.far[slot]))
+        .map(slot -> links.out.link[slot])
+        .filter(link -> onward.get(link) > 0)
+        .sorted()
         .filter(link -> flow.load(link) > 0 || problem.capacity()[link] <= 0)
         .boxed()
         .toList();

@@ -1,6 +1,7 @@
 package org.sheafpce.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Shortest and widest paths, the inner loops of everything else. A search between two nodes grows
@@ -42,7 +43,7 @@ final class Dijkstra {
 
   /** The shortest route, if shorter than {@code below}, on links with room for {@code width}. */
   int[] shortest(
-      Digraph graph, long[] room, int from, int to, long width, Lengths lengths, long below) {
+      Digraph graph, Values room, int from, int to, long width, Lengths lengths, long below) {
     forward.start(from, 0);
     backward.start(to, 0);
     best = below;
@@ -59,7 +60,7 @@ final class Dijkstra {
   }
 
   private void extend(
-      Frontier side, Frontier other, Adjacency links, long[] room, long width, long[] length) {
+      Frontier side, Frontier other, Adjacency links, Values room, long width, Values length) {
     int node = side.pop();
     long[] label = side.label;
     long here = label[node];
@@ -67,9 +68,9 @@ final class Dijkstra {
     work += end - links.first[node];
     for (int slot = links.first[node]; slot < end; slot++) {
       int link = links.link[slot];
-      if (room[link] >= width) {
+      if (room.get(link) >= width) {
         int far = links.far[slot];
-        long there = here + length[link];
+        long there = here + length.get(link);
         if (there < label[far]) {
           side.improve(far, there, link);
           if (there + other.label[far] < best) {
@@ -82,32 +83,45 @@ final class Dijkstra {
   }
 
   /** A widest route, if {@code least} wide; all that are {@code most} wide count as equal. */
-  int[] widest(Digraph graph, long[] room, int from, int to, long least, long most) {
+  int[] widest(Digraph graph, Values room, int from, int to, long least, long most) {
     // Labels are negated widths. No path still to be met is wider than either side's next node.
     forward.start(from, -most);
     backward.start(to, -most);
     best = 1 - least;
     meeting = -1;
-    for (long limit = -most; limit < best; limit = Math.max(forward.next(), backward.next())) {
+    for (long limit = -most;
+        limit < best;
+        limit = Math.max(limit, Math.max(forward.next(), backward.next()))) {
       if (forward.waiting() <= backward.waiting()) {
-        widen(forward, backward, graph.out, room, limit);
+        widen(forward, backward, graph.out, room, limit, true);
       } else {
-        widen(backward, forward, graph.in, room, limit);
+        widen(backward, forward, graph.in, room, limit, true);
       }
     }
     return meeting < 0 ? NONE : Frontier.join(graph, forward, backward, meeting);
   }
 
-  private void widen(Frontier side, Frontier other, Adjacency links, long[] room, long limit) {
+  /** In a large network most routes are equally wide, and breadth first the sides meet soonest. */
+  private void widen(
+      Frontier side,
+      Frontier other,
+      Adjacency links,
+      Values room,
+      long limit,
+      boolean breadthFirst) {
     int node = side.pop();
     long[] label = side.label;
     int slot = links.first[node];
     for (int end = links.first[node + 1]; slot < end && best > limit; slot++) {
       int link = links.link[slot];
       int far = links.far[slot];
-      long there = Math.max(limit, -room[link]);
+      long there = Math.max(limit, -room.get(link));
       if (there < Math.min(best, label[far])) {
-        side.improve(far, there, link);
+        if (breadthFirst && there == limit) {
+          side.settle(far, there, link);
+        } else {
+          side.improve(far, there, link);
+        }
         if (other.label[far] < best) {
           best = Math.max(there, other.label[far]);
           meeting = far;
@@ -118,7 +132,7 @@ final class Dijkstra {
   }
 
   /** Per node, its distance from the root on links with room, or {@link Frontier#UNSEEN}. */
-  long[] distances(Adjacency links, long[] room, int root, long[] length) {
+  long[] distances(Adjacency links, Values room, int root, Values length) {
     forward.start(root, 0);
     backward.clear();
     best = Frontier.UNSEEN;
@@ -128,26 +142,44 @@ final class Dijkstra {
     return forward.label.clone();
   }
 
+  /** The nodes that can be reached from the root on links with room. */
+  BitSet reachable(Adjacency links, Values room, int root) {
+    BitSet reached = new BitSet();
+    reached.set(root);
+    forward.start(root, 0);
+    while (forward.next() != Frontier.UNSEEN) {
+      int node = forward.pop();
+      for (int slot = links.first[node]; slot < links.first[node + 1]; slot++) {
+        int far = links.far[slot];
+        if (!reached.get(far) && room.get(links.link[slot]) > 0) {
+          reached.set(far);
+          forward.settle(far, 0, links.link[slot]);
+        }
+      }
+    }
+    return reached;
+  }
+
   /** The widest route as the textbook search from one end finds it, however long it is. */
-  int[] widestFromIngress(Digraph graph, long[] room, int from, int to) {
+  int[] widestFromIngress(Digraph graph, Values room, int from, int to) {
     forward.start(from, -Problem.MAX_BANDWIDTH);
     backward.start(to, -Problem.MAX_BANDWIDTH);
-    widenForward(graph.out, room);
+    widenForward(graph.out, room, false);
     return best == 0 ? NONE : Frontier.join(graph, forward, backward, to);
   }
 
-  private void widenForward(Adjacency links, long[] room) {
+  private void widenForward(Adjacency links, Values room, boolean breadthFirst) {
     best = 0;
     while (forward.next() < best) {
-      widen(forward, backward, links, room, forward.next());
+      widen(forward, backward, links, room, forward.next(), breadthFirst);
     }
   }
 
   /** Per node, the width of the widest route from the root, up to {@code most}. */
-  long[] widths(Adjacency links, long[] room, int root, long most) {
+  long[] widths(Adjacency links, Values room, int root, long most) {
     forward.start(root, -most);
     backward.clear();
-    widenForward(links, room);
+    widenForward(links, room, true);
     long[] widths = new long[nodes];
     Arrays.setAll(widths, node -> Math.max(0, -forward.label[node]));
     return widths;

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -131,7 +132,8 @@ final class EqualShares {
       return List.of();
     }
     boolean byHops = problem.objective().countsStates();
-    long[] price = (byHops ? network.graph.byHops : network.graph.byMetric).of();
+    IntToLongFunction price =
+        (byHops ? network.graph.byHops() : network.graph.byMetric()).of()::get;
     LocalSearch search =
         new LocalSearch(rest, bandwidth, byHops ? Objective.HOPS : Objective.LSPS, BigInteger.ZERO);
     search.start(unitPaths(rest, count, rest.maxWidth, price));
@@ -142,7 +144,7 @@ final class EqualShares {
         double effort = problem.effort();
         search.walk(
             effort * ROUNDS_PER_TRY,
-            effort * WORK_PER_LINK * price.length,
+            effort * WORK_PER_LINK * network.capacity.size,
             answer -> answer.carried() == bandwidth);
       }
     }
@@ -150,8 +152,8 @@ final class EqualShares {
   }
 
   /** The cheapest {@code count} paths of one width that fit together, or as many as do. */
-  static List<Path> unitPaths(Network network, int count, long width, long[] price) {
-    long[] units = new MinCostFlow(network, network.unitsOf(width), price, count).loads();
+  static List<Path> unitPaths(Network network, int count, long width, IntToLongFunction price) {
+    Values units = new MinCostFlow(network, network.unitsOf(width), price, count).loads();
     List<Path> paths = new ArrayList<>();
     for (Path path : Decomposition.ALGORITHM_1.cut(network, units, count)) {
       for (int copy = 0; copy < path.bandwidth(); copy++) {

@@ -17,7 +17,7 @@ final class EqualSplit {
       Bundle bundle = new Bundle(network.sharing(demand, count));
       for (int i = count - 1; i >= 0; i--) {
         long share = (demand + i) / count;
-        int[] route = bundle.finder.shortest(share, network.graph.byMetric);
+        int[] route = bundle.finder.shortest(share, network.graph.byMetric());
         if (route.length == 0) {
           break;
         }

@@ -3,19 +3,19 @@ package org.sheafpce.solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds routes between a demand's ends, by each trade of width against length, in the room that an
- * array shows at the time of the call. Every method returns {@link Dijkstra#NONE} if no route is
+ * Finds routes between a demand's ends, by each trade of width against length, in the room that
+ * there is at the time of the call. Every method returns {@link Dijkstra#NONE} if no route is
  * {@code least} wide, and counts no route as wider than {@code most}.
  */
 final class Finder {
   private final Dijkstra dijkstra;
   private final Digraph graph;
-  private final long[] room;
+  private final Values room;
   private final int from;
   private final int to;
   private final @Nullable PathLimits limits;
 
-  private Finder(Network network, Digraph graph, long[] room, @Nullable PathLimits limits) {
+  private Finder(Network network, Digraph graph, Values room, @Nullable PathLimits limits) {
     this.dijkstra = network.dijkstra;
     this.graph = graph;
     this.room = room;
@@ -25,20 +25,20 @@ final class Finder {
   }
 
   /** Finds routes that may be in an answer. */
-  static Finder withinLimits(Network network, long[] room) {
+  static Finder withinLimits(Network network, Values room) {
     PathLimits limits = network.limits.any() ? network.limits : null;
-    return new Finder(network, network.graph.links, room, limits);
+    return new Finder(network, network.graph.links(), room, limits);
   }
 
   /** Finds routes of any length. */
-  static Finder on(Network network, Digraph graph, long[] room) {
+  static Finder on(Network network, Digraph graph, Values room) {
     return new Finder(network, graph, room, null);
   }
 
   long width(int[] route) {
     long width = route.length == 0 ? 0 : Long.MAX_VALUE;
     for (int link : route) {
-      width = Math.min(width, room[link]);
+      width = Math.min(width, room.get(link));
     }
     return width;
   }
@@ -60,7 +60,7 @@ final class Finder {
       return route;
     }
     long top = Math.min(most, width(route));
-    int[] best = shortest(top, graph.byHops);
+    int[] best = shortest(top, graph.byHops());
     return best.length > 0 ? best : widestBelow(least, top - 1);
   }
 
@@ -76,7 +76,7 @@ final class Finder {
     long high = most;
     for (boolean bold = false; low <= high; bold = !bold) {
       long probe = bold ? low + (high - low) / 2 : low;
-      int[] route = shortest(probe, graph.byHops);
+      int[] route = shortest(probe, graph.byHops());
       if (route.length == 0) {
         high = probe - 1;
       } else {

@@ -10,7 +10,7 @@ enum FlowProcedure {
 
   /** A flow of {@code goal}, or of as much as fits. */
   Residual flow(Network network, long goal) {
-    Lengths byHops = network.graph.arcs.byHops;
+    Lengths byHops = network.graph.arcs().byHops();
     return new Residual(network, network.capacity).augment(goal, finder -> next(finder, byHops));
   }
 

@@ -13,10 +13,17 @@ final class Frontier {
   private final Heap open = new Heap();
   private int seenCount;
 
+  /** Nodes that no other comes before, in the order reached, from {@code head} to {@code tail}. */
+  private final int[] tied;
+
+  private int head;
+  private int tail;
+
   Frontier(int nodes) {
     label = new long[nodes];
     via = new int[nodes];
     seen = new int[nodes];
+    tied = new int[nodes];
     Arrays.fill(label, UNSEEN);
   }
 
@@ -25,6 +32,8 @@ final class Frontier {
       label[seen[--seenCount]] = UNSEEN;
     }
     open.clear();
+    head = 0;
+    tail = 0;
   }
 
   void start(int root, long rootLabel) {
@@ -33,16 +42,29 @@ final class Frontier {
   }
 
   void improve(int node, long better, int link) {
+    reach(node, better, link);
+    open.push(better, node);
+  }
+
+  /** The same for a label that cannot be bettered. Such nodes are taken first, and in turn. */
+  void settle(int node, long best, int link) {
+    reach(node, best, link);
+    tied[tail++] = node;
+  }
+
+  private void reach(int node, long better, int link) {
     if (label[node] == UNSEEN) {
       seen[seenCount++] = node;
     }
     label[node] = better;
     via[node] = link;
-    open.push(better, node);
   }
 
   /** The label of the node that {@link #pop} would return, or {@link #UNSEEN} if none is left. */
   long next() {
+    if (head < tail) {
+      return label[tied[head]];
+    }
     while (open.size() > 0) {
       if (open.leastKey() == label[open.leastItem()]) {
         return open.leastKey();
@@ -53,11 +75,11 @@ final class Frontier {
   }
 
   int pop() {
-    return open.pop();
+    return head < tail ? tied[head++] : open.pop();
   }
 
   int waiting() {
-    return open.size();
+    return open.size() + tail - head;
   }
 
   int seenCount() {

@@ -1,18 +1,20 @@
 package org.sheafpce.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.sheafpce.solver.LinkTable.Link;
 
 /**
  * Nodes and directed links, each numbered from zero in the order added. A graph is immutable and
  * holds no capacities, so one serves every problem and thread.
  *
  * <p>A node is a router or a LAN. A LAN is crossed like any node, but holds no state and is no hop.
+ *
+ * <p>A change through {@link #toBuilder} costs only its own size. Each flat array that searches
+ * walk is made by the first solve that needs it, and is shared with later versions until a change
+ * outdates it.
  */
 public final class Graph {
   /** The largest metric or delay of a link: 32 bits, as on the wire. */
@@ -22,137 +24,127 @@ public final class Graph {
   public static final int MAX_SIZE = 1 << 24;
 
   private static final int[] NO_SRLGS = {};
+  private static final Graph EMPTY =
+      new Graph(0, new BitSet(), LinkTable.EMPTY, Layout.of(0, new BitSet(), LinkTable.EMPTY));
 
-  final int[] tail;
-  final int[] head;
-  final long[] te;
-  final long[] igp;
-  final long[] delay;
-  final long[] colours;
+  private final int nodes;
+  private final BitSet lans;
+  private final LinkTable table;
+  private final Layout layout;
 
-  /** Per node, the router states that a path leaves there: 1 at a router, 0 at a LAN. */
-  final int[] states;
-
-  /** Per link, its SRLGs as indexes into {@link #srlgIds}. */
-  final int[][] groups;
-
-  /** Per SRLG index, its links. */
-  final int[][] members;
-
-  final int[] srlgIds;
-  final Digraph links;
-
-  /** The links and their reversals, on which flows are augmented. */
-  final Digraph arcs;
-
-  /** Link lengths that order paths by TE metric, then by hops. */
-  final Lengths byMetric;
-
-  /** Link lengths that order paths by hops, then by TE metric. */
-  final Lengths byHops;
-
-  private Graph(Builder builder) {
-    List<Link> added = builder.links;
-    tail = added.stream().mapToInt(Link::from).toArray();
-    head = added.stream().mapToInt(Link::to).toArray();
-    te = added.stream().mapToLong(Link::te).toArray();
-    igp = added.stream().mapToLong(Link::igp).toArray();
-    delay = added.stream().mapToLong(Link::delay).toArray();
-    colours = added.stream().mapToLong(Link::colours).toArray();
-    states = IntStream.range(0, builder.nodes).map(v -> builder.lans.get(v) ? 0 : 1).toArray();
-    int[] ids =
-        added.stream().flatMapToInt(l -> IntStream.of(l.srlgs())).sorted().distinct().toArray();
-    srlgIds = ids;
-    groups = added.stream().map(link -> indexes(link.srlgs(), ids)).toArray(int[][]::new);
-    members = invert(groups, ids.length);
-    links = new Digraph(states, tail, head);
-    arcs = links.withReversals(states);
-    byMetric = Lengths.ordered(te, links.hop, builder.nodes);
-    byHops = Lengths.ordered(links.hop, te, builder.nodes);
-  }
-
-  private static int[] indexes(int[] srlgs, int[] ids) {
-    return srlgs.length == 0
-        ? NO_SRLGS
-        : IntStream.of(srlgs).distinct().map(id -> Arrays.binarySearch(ids, id)).toArray();
-  }
-
-  private static int[][] invert(int[][] groups, int count) {
-    List<IntStream.Builder> members = Stream.generate(IntStream::builder).limit(count).toList();
-    for (int link = 0; link < groups.length; link++) {
-      for (int group : groups[link]) {
-        members.get(group).add(link);
-      }
-    }
-    return members.stream().map(links -> links.build().toArray()).toArray(int[][]::new);
-  }
-
-  /** The indexes of the SRLGs that a route touches, each once. */
-  int[] groupsOf(int[] route) {
-    return IntStream.of(route).flatMap(link -> IntStream.of(groups[link])).distinct().toArray();
+  private Graph(int nodes, BitSet lans, LinkTable table, Layout layout) {
+    this.nodes = nodes;
+    this.lans = lans;
+    this.table = table;
+    this.layout = layout;
   }
 
   public static Builder builder() {
-    return new Builder();
+    return EMPTY.toBuilder();
+  }
+
+  /** A builder that starts with this graph's nodes and links. */
+  public Builder toBuilder() {
+    return new Builder(this);
   }
 
   public int nodeCount() {
-    return states.length;
+    return nodes;
   }
 
   public int linkCount() {
-    return tail.length;
+    return table.size();
   }
 
   public boolean isLan(int node) {
-    return states[node] == 0;
+    return lans.get(Objects.checkIndex(node, nodes));
   }
 
   public int from(int link) {
-    return tail[link];
+    return table.get(link).from();
   }
 
   public int to(int link) {
-    return head[link];
+    return table.get(link).to();
   }
 
   public long teMetric(int link) {
-    return te[link];
+    return Integer.toUnsignedLong(table.get(link).te());
   }
 
   public long igpMetric(int link) {
-    return igp[link];
+    return Integer.toUnsignedLong(table.get(link).igp());
   }
 
   public long delay(int link) {
-    return delay[link];
+    return Integer.toUnsignedLong(table.get(link).delay());
   }
 
   public long colours(int link) {
-    return colours[link];
+    return table.get(link).colours();
   }
 
   public int[] srlgs(int link) {
-    return IntStream.of(groups[link]).map(group -> srlgIds[group]).toArray();
+    int[] srlgs = table.get(link).srlgs();
+    return srlgs.length == 0 ? srlgs : srlgs.clone();
   }
 
-  private record Link(int from, int to, long te, long igp, long delay, long colours, int[] srlgs) {}
+  /** 1 if the link leads to a router, and 0 if to a LAN. */
+  int hop(int link) {
+    return table.get(link).hop() ? 1 : 0;
+  }
+
+  Digraph links() {
+    return layout.links().get();
+  }
+
+  /** The links and their reversals, on which flows are augmented. */
+  Digraph arcs() {
+    return layout.arcs().get();
+  }
+
+  /** Link lengths that order paths by TE metric, then by hops. */
+  Lengths byMetric() {
+    return layout.byMetric().get();
+  }
+
+  /** Link lengths that order paths by hops, then by TE metric. */
+  Lengths byHops() {
+    return layout.byHops().get();
+  }
+
+  RiskGroups risks() {
+    return layout.risks().get();
+  }
 
   /** Collects nodes and links; each {@code add} returns the index of what it added. */
   public static final class Builder {
-    private final List<Link> links = new ArrayList<>();
-    private final BitSet lans = new BitSet();
+    private final LinkTable.Editor links;
+    private Graph base;
+    private BitSet lans;
     private int nodes;
+    private boolean changed;
+    private boolean reshaped;
+    private boolean reweighed;
+    private boolean regrouped;
 
-    private Builder() {}
+    private Builder(Graph base) {
+      this.base = base;
+      links = new LinkTable.Editor(base.table);
+      lans = base.lans;
+      nodes = base.nodes;
+    }
 
     public int addRouter() {
       Arguments.inRange("the number of nodes", nodes + 1L, 0, MAX_SIZE);
+      reshaped = true;
       return nodes++;
     }
 
+    @SuppressWarnings("ReferenceEquality") // The set is copied when it is first written to.
     public int addLan() {
       int node = addRouter();
+      lans = lans == base.lans ? (BitSet) lans.clone() : lans;
       lans.set(node);
       return node;
     }
@@ -166,20 +158,56 @@ public final class Graph {
     public int addLink(
         int from, int to, long teMetric, long igpMetric, long delay, long colours, int... srlgs) {
       Arguments.inRange("the number of links", links.size() + 1L, 0, MAX_SIZE);
-      links.add(
-          new Link(
-              Objects.checkIndex(from, nodes),
-              Objects.checkIndex(to, nodes),
-              Arguments.inRange("a TE metric", teMetric, 0, MAX_METRIC),
-              Arguments.inRange("an IGP metric", igpMetric, 0, MAX_METRIC),
-              Arguments.inRange("a delay", delay, 0, MAX_METRIC),
-              colours,
-              srlgs.length == 0 ? NO_SRLGS : srlgs.clone()));
+      links.set(links.size(), link(from, to, teMetric, igpMetric, delay, colours, srlgs));
+      reshaped = true;
       return links.size() - 1;
     }
 
+    /** Replaces a link that was added before. */
+    public void setLink(
+        int index,
+        int from,
+        int to,
+        long teMetric,
+        long igpMetric,
+        long delay,
+        long colours,
+        int... srlgs) {
+      Link old = links.get(index);
+      Link link = link(from, to, teMetric, igpMetric, delay, colours, srlgs);
+      links.set(index, link);
+      changed = true;
+      reshaped |= link.from() != old.from() || link.to() != old.to();
+      reweighed |= link.te() != old.te();
+      regrouped |= !Arrays.equals(link.srlgs(), old.srlgs());
+    }
+
+    private Link link(int from, int to, long te, long igp, long delay, long colours, int[] srlgs) {
+      return new Link(
+          Objects.checkIndex(from, nodes),
+          Objects.checkIndex(to, nodes),
+          !lans.get(to),
+          (int) Arguments.inRange("a TE metric", te, 0, MAX_METRIC),
+          (int) Arguments.inRange("an IGP metric", igp, 0, MAX_METRIC),
+          (int) Arguments.inRange("a delay", delay, 0, MAX_METRIC),
+          colours,
+          srlgs.length == 0 ? NO_SRLGS : IntStream.of(srlgs).distinct().toArray());
+    }
+
+    /** The graph so far: the same object as before if nothing was added or set since. */
     public Graph build() {
-      return new Graph(this);
+      if (changed || reshaped) {
+        LinkTable table = links.freeze();
+        Layout layout = reshaped ? Layout.of(nodes, lans, table) : base.layout;
+        layout = reweighed ? layout.reweighed(nodes, table) : layout;
+        layout = regrouped ? layout.regrouped(table) : layout;
+        base = new Graph(nodes, lans, table, layout);
+        changed = false;
+        reshaped = false;
+        reweighed = false;
+        regrouped = false;
+      }
+      return base;
     }
   }
 }

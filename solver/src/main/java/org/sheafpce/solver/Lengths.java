@@ -1,18 +1,16 @@
 package org.sheafpce.solver;
 
-import java.util.Arrays;
-
 /**
  * A length for each link.
  *
  * @param least no link is shorter
  * @param unit the length of one step of the first criterion, where two are packed into one
  */
-record Lengths(long[] of, long least, long unit) {
+record Lengths(Values of, long least, long unit) {
   /** Longer than any path, and still safe to add to itself. */
   static final long ENDLESS = Long.MAX_VALUE / 2;
 
-  static Lengths plain(long[] of) {
+  static Lengths plain(Values of) {
     return new Lengths(of, 0, 1);
   }
 
@@ -20,21 +18,29 @@ record Lengths(long[] of, long least, long unit) {
   static Lengths ordered(long[] first, long[] second, int nodes) {
     long unit = longestPath(second, nodes) + 1;
     if (longestPath(first, nodes) >= ENDLESS / 2 / unit) {
-      return plain(first);
+      return plain(Values.sharing(first));
     }
     long[] of = new long[first.length];
-    Arrays.setAll(of, link -> first[link] * unit + second[link]);
-    return new Lengths(of, Arrays.stream(of).min().orElse(0), unit);
+    long least = of.length == 0 ? 0 : ENDLESS;
+    for (int link = 0; link < of.length; link++) {
+      of[link] = first[link] * unit + second[link];
+      least = Math.min(least, of[link]);
+    }
+    return new Lengths(Values.sharing(of), least, unit);
   }
 
   private static long longestPath(long[] lengths, int nodes) {
-    return Arrays.stream(lengths).max().orElse(0) * nodes;
+    long longest = 0;
+    for (long length : lengths) {
+      longest = Math.max(longest, length);
+    }
+    return longest * nodes;
   }
 
   long sum(int[] route) {
     long sum = 0;
     for (int link : route) {
-      sum += of[link];
+      sum += of.get(link);
     }
     return sum;
   }

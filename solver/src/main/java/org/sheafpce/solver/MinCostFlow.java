@@ -1,26 +1,27 @@
 package org.sheafpce.solver;
 
 import java.math.BigInteger;
-import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /** The paper's COST procedure: a cheapest flow, by successive shortest paths. */
 final class MinCostFlow {
   private final Network network;
-  private final long[] price;
+  private final IntToLongFunction price;
   private final Residual flow;
 
   /** Arc prices, shifted by node potentials so that no arc with room has a negative one. */
-  private final long[] reduced;
+  private final Values reduced;
 
   /** Finds the cheapest flow of {@code goal}, or of as much as fits. */
-  MinCostFlow(Network network, long[] capacity, long[] price, long goal) {
+  MinCostFlow(Network network, Values capacity, IntToLongFunction price, long goal) {
     this.network = network;
     this.price = price;
     flow = new Residual(network, capacity);
-    reduced = Arrays.copyOf(price, 2 * price.length);
-    for (int link = 0; link < price.length; link++) {
-      reduced[price.length + link] = -price[link];
-    }
+    int links = capacity.size;
+    reduced =
+        Values.of(
+            2 * links,
+            arc -> arc < links ? price.applyAsLong(arc) : -price.applyAsLong(arc - links));
     flow.augment(goal, this::cheapest);
   }
 
@@ -28,17 +29,20 @@ final class MinCostFlow {
     return flow.value();
   }
 
-  long[] loads() {
+  Values loads() {
     return flow.loads();
   }
 
   BigInteger cost() {
-    return Numbers.cost(loads(), price);
+    BigInteger[] sum = {BigInteger.ZERO};
+    flow.forEachLoaded(
+        link -> sum[0] = sum[0].add(Numbers.product(flow.load(link), price.applyAsLong(link))));
+    return sum[0];
   }
 
   /** Whether any flow as cheap as this one may use the link. */
   boolean mayUse(int link) {
-    return reduced[link] <= 0;
+    return reduced.get(link) <= 0;
   }
 
   private int[] cheapest(Finder finder) {
@@ -68,14 +72,14 @@ final class MinCostFlow {
   }
 
   private void shift(Frontier side, long radius, int sign) {
-    Adjacency out = network.graph.arcs.out;
+    Adjacency out = network.graph.arcs().out;
     for (int i = 0; i < side.seenCount(); i++) {
       int node = side.seen(i);
       if (side.label[node] < radius) {
         long change = sign * (radius - side.label[node]);
         for (int slot = out.first[node]; slot < out.first[node + 1]; slot++) {
-          reduced[out.link[slot]] += change;
-          reduced[flow.reversal(out.link[slot])] -= change;
+          reduced.add(out.link[slot], change);
+          reduced.add(flow.reversal(out.link[slot]), -change);
         }
       }
     }

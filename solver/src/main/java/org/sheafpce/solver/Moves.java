@@ -68,7 +68,7 @@ final class Moves {
       bundle.widen(i, goal - network.minWidth - bundle.total());
     }
     long need = goal - bundle.total();
-    Lengths lengths = objective.countsStates() ? graph.byHops : graph.byMetric;
+    Lengths lengths = objective.countsStates() ? graph.byHops() : graph.byMetric();
     // More width is of use only to a path that can relieve a dearer one.
     long useful = index == bundle.size() ? need : demand;
     boolean added =
@@ -102,8 +102,8 @@ final class Moves {
   private int[] bestRoute(long need) {
     Finder finder = bundle.finder;
     return switch (objective) {
-      case LSPS -> finder.shortestWidest(network.minWidth, need, graph.byMetric);
-      case HOPS, BALANCED -> finder.densest(network.minWidth, need, graph.byHops, 1);
+      case LSPS -> finder.shortestWidest(network.minWidth, need, graph.byMetric());
+      case HOPS, BALANCED -> finder.densest(network.minWidth, need, graph.byHops(), 1);
       case COST -> cheapestRoute(need);
     };
   }
@@ -111,7 +111,7 @@ final class Moves {
   /** The cheapest route, of those with a fair share of what the paths still allowed must carry. */
   private int[] cheapestRoute(long need) {
     long fair = Math.max(network.minWidth, need / (maxPaths - bundle.size()));
-    int[] route = bundle.finder.widestShortest(fair, need, graph.byMetric, Lengths.ENDLESS);
+    int[] route = bundle.finder.widestShortest(fair, need, graph.byMetric(), Lengths.ENDLESS);
     return route.length > 0 ? route : bundle.finder.widest(network.minWidth, need);
   }
 
@@ -127,7 +127,7 @@ final class Moves {
     // The paths still allowed after this one are no wider, and must be able to carry the rest.
     low = Math.min(top, Math.max(low, need - (maxPaths - bundle.size() - 1) * top));
     long width = between(Math.max(network.minWidth, low), top);
-    return finder.shortest(width, objective.boundsCost() ? graph.byMetric : graph.byHops);
+    return finder.shortest(width, objective.boundsCost() ? graph.byMetric() : graph.byHops());
   }
 
   private long between(long low, long high) {

@@ -1,6 +1,5 @@
 package org.sheafpce.solver;
 
-import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -8,21 +7,20 @@ import java.util.Map;
  * valid path can cross have no capacity here. Immutable, but tied to one solver's thread.
  */
 final class Network {
-  private static final int[] NO_NODE_LIMITS = {};
-  private static final long[] NO_SRLG_LIMITS = {};
+  private static final Values NO_LIMITS = Values.sharing(new long[0]);
 
   final Dijkstra dijkstra;
   final Graph graph;
   final int from;
   final int to;
   final PathLimits limits;
-  final long[] capacity;
+  final Values capacity;
 
   /** Per node, the paths that may touch it; empty where no node is limited. */
-  final int[] slots;
+  final Values slots;
 
   /** Per SRLG, the bandwidth that it may carry; empty where no SRLG is limited. */
-  final long[] srlgRoom;
+  final Values srlgRoom;
 
   final int maxPaths;
 
@@ -41,35 +39,34 @@ final class Network {
     maxWidth = Problem.MAX_BANDWIDTH;
     boolean shared = constraints.maxShare() < 1;
     long share = shared ? constraints.shareOf(problem.bandwidth()) : Problem.MAX_BANDWIDTH;
-    capacity = new long[graph.linkCount()];
-    for (int link = 0; link < capacity.length; link++) {
-      long room = Math.min(problem.capacity()[link], share);
-      capacity[link] = room < minWidth ? 0 : room;
-    }
-    Exclusions.forEachBarredLink(problem, link -> capacity[link] = 0);
+    long[] given = problem.capacity();
+    long least = minWidth;
+    capacity =
+        Exclusions.applyTo(
+            problem,
+            link -> Math.min(given[link], share) < least ? 0 : Math.min(given[link], share));
     limits = new PathLimits(dijkstra, problem, capacity);
-    srlgRoom = shared ? new long[graph.srlgIds.length] : NO_SRLG_LIMITS;
-    Arrays.fill(srlgRoom, share);
+    srlgRoom = shared ? Values.all(graph.risks().members.length, share) : NO_LIMITS;
     slots = slots(graph, constraints.nodeLimits());
     int most = Math.min(constraints.maxPaths(), Constraints.MAX_PATHS);
-    maxPaths = slots.length == 0 ? most : Math.min(most, Math.min(slots[from], slots[to]));
+    maxPaths =
+        slots.size == 0 ? most : (int) Math.min(most, Math.min(slots.get(from), slots.get(to)));
   }
 
-  private static int[] slots(Graph graph, Map<Integer, Integer> limits) {
+  private static Values slots(Graph graph, Map<Integer, Integer> limits) {
     if (limits.isEmpty()) {
-      return NO_NODE_LIMITS;
+      return NO_LIMITS;
     }
-    int[] slots = new int[graph.nodeCount()];
-    Arrays.fill(slots, Integer.MAX_VALUE);
-    limits.forEach((node, limit) -> slots[node] = limit);
+    Values slots = Values.all(graph.nodeCount(), Integer.MAX_VALUE);
+    limits.forEach((node, limit) -> slots.set(node, limit));
     return slots;
   }
 
   private Network(
       Network base,
-      long[] capacity,
-      int[] slots,
-      long[] srlgRoom,
+      Values capacity,
+      Values slots,
+      Values srlgRoom,
       int maxPaths,
       long minWidth,
       long maxWidth) {
@@ -86,7 +83,7 @@ final class Network {
     this.maxWidth = maxWidth;
   }
 
-  Network withCapacity(long[] capacity) {
+  Network withCapacity(Values capacity) {
     return withRoom(capacity, slots, srlgRoom, maxPaths);
   }
 
@@ -94,7 +91,7 @@ final class Network {
     return withRoom(capacity, slots, srlgRoom, maxPaths);
   }
 
-  Network withRoom(long[] capacity, int[] slots, long[] srlgRoom, int maxPaths) {
+  Network withRoom(Values capacity, Values slots, Values srlgRoom, int maxPaths) {
     return new Network(this, capacity, slots, srlgRoom, maxPaths, minWidth, maxWidth);
   }
 
@@ -112,9 +109,7 @@ final class Network {
   }
 
   /** Per link, how many paths of one width it holds. */
-  long[] unitsOf(long width) {
-    long[] units = new long[capacity.length];
-    Arrays.setAll(units, link -> capacity[link] / width);
-    return units;
+  Values unitsOf(long width) {
+    return capacity.map(room -> room / width);
   }
 }

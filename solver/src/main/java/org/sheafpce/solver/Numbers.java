@@ -35,17 +35,7 @@ final class Numbers {
     return sum;
   }
 
-  static BigInteger cost(long[] load, long[] price) {
-    BigInteger sum = BigInteger.ZERO;
-    for (int link = 0; link < load.length; link++) {
-      if (load[link] != 0) {
-        sum = sum.add(product(load[link], price[link]));
-      }
-    }
-    return sum;
-  }
-
-  private static BigInteger product(long a, long b) {
+  static BigInteger product(long a, long b) {
     return BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
   }
 

@@ -1,6 +1,7 @@
 package org.sheafpce.solver;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * A route and the bandwidth on it. Two paths with the same links and bandwidth are equal.
@@ -22,9 +23,9 @@ public record Path(int[] links, long bandwidth) {
       return new int[0];
     }
     int[] nodes = new int[links.length + 1];
-    nodes[0] = graph.tail[links[0]];
+    nodes[0] = graph.from(links[0]);
     for (int i = 0; i < links.length; i++) {
-      nodes[i + 1] = graph.head[links[i]];
+      nodes[i + 1] = graph.to(links[i]);
     }
     return nodes;
   }
@@ -33,32 +34,36 @@ public record Path(int[] links, long bandwidth) {
   public int hops(Graph graph) {
     int hops = 0;
     for (int link : links) {
-      hops += graph.states[graph.head[link]];
+      hops += graph.hop(link);
     }
     return hops;
   }
 
   /** The routers that the path crosses, both ends included. */
   public int routerStates(Graph graph) {
-    return links.length == 0 ? 0 : graph.states[graph.tail[links[0]]] + hops(graph);
+    return links.length == 0 ? 0 : (graph.isLan(graph.from(links[0])) ? 0 : 1) + hops(graph);
   }
 
   public long teMetric(Graph graph) {
-    return sum(graph.te);
+    long sum = 0;
+    for (int link : links) {
+      sum += graph.teMetric(link);
+    }
+    return sum;
   }
 
   public long igpMetric(Graph graph) {
-    return sum(graph.igp);
+    return sum(graph::igpMetric);
   }
 
   public long delay(Graph graph) {
-    return sum(graph.delay);
+    return sum(graph::delay);
   }
 
-  private long sum(long[] perLink) {
+  private long sum(IntToLongFunction perLink) {
     long sum = 0;
     for (int link : links) {
-      sum += perLink[link];
+      sum += perLink.applyAsLong(link);
     }
     return sum;
   }

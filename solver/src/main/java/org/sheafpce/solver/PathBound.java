@@ -1,5 +1,7 @@
 package org.sheafpce.solver;
 
+import java.util.stream.IntStream;
+
 /**
  * How much k paths can carry, and so how few can carry a demand.
  *
@@ -46,11 +48,12 @@ final class PathBound {
   long mostOn(int count, long low, long high) {
     long most = Math.min(high, widths.sum(widths.countFor(high, count)));
     // Any flow can be cut into as few paths as there are links, so the levels would show nothing.
-    if (count <= 1 || count >= network.capacity.length || most <= low) {
+    if (count <= 1 || count >= network.capacity.size || most <= low) {
       return most;
     }
     // Capacities only grow as the level falls, so each flow starts from the last.
     Residual above = new Residual(network, network.capacity);
+    long[] sums = IntStream.rangeClosed(0, count).mapToLong(widths::sum).toArray();
     long top = widths.width(1);
     for (int step = LEVELS - 1; step > 0 && most > low; step--) {
       long level = top * step * step / (LEVELS * LEVELS);
@@ -59,20 +62,18 @@ final class PathBound {
         below += Math.min(widths.width(i), level);
       }
       if (below + above.value() < most) {
-        for (int link = 0; link < network.capacity.length; link++) {
-          above.setCapacity(link, afterToll(network.capacity[link], count, level));
-        }
+        above.setCapacity(network.capacity.map(capacity -> afterToll(capacity, sums, level)));
         most = below + above.augment(most - below).value();
       }
     }
     return most;
   }
 
-  /** The most that up to {@code count} paths on one link have above the level. */
-  private long afterToll(long capacity, int count, long level) {
+  /** The most that paths on one link have above the level, if i of them carry {@code sums[i]}. */
+  private static long afterToll(long capacity, long[] sums, long level) {
     long best = 0;
-    for (int paths = 1; paths <= count; paths++) {
-      long above = Math.min(capacity, widths.sum(paths)) - paths * level;
+    for (int paths = 1; paths < sums.length; paths++) {
+      long above = Math.min(capacity, sums[paths]) - paths * level;
       if (above <= best) {
         break;
       }

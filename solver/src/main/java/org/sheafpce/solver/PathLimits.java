@@ -3,6 +3,7 @@ package org.sheafpce.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /**
  * The bounds on a path's hops, metrics and delay, and the search for the shortest path within them.
@@ -16,7 +17,7 @@ final class PathLimits {
   private static final int MAX_LABELS_AT_NODE = 64;
 
   /** A bound on a sum over links, with the least of that sum from each node to the egress. */
-  private record Limit(long[] perLink, long most, long[] toGo) {}
+  private record Limit(Values perLink, long most, long[] toGo) {}
 
   /** A path from the ingress that no other to the same node beats on length and every limit. */
   private record Label(int node, long length, long[] used, int link, int parent, int sibling) {}
@@ -29,32 +30,53 @@ final class PathLimits {
   private boolean gaveUp;
 
   /** Also takes all capacity from the links that no path within the limits can cross. */
-  PathLimits(Dijkstra dijkstra, Problem problem, long[] capacity) {
+  PathLimits(Dijkstra dijkstra, Problem problem, Values capacity) {
     this.dijkstra = dijkstra;
     graph = problem.graph();
     from = problem.from();
     to = problem.to();
     Constraints constraints = problem.constraints();
     if (constraints.maxHops() < graph.nodeCount()) {
-      add(graph.links.hop, constraints.maxHops(), capacity);
+      add(graph::hop, constraints.maxHops(), capacity);
     }
-    add(graph.te, constraints.maxTeMetric(), capacity);
-    add(graph.igp, constraints.maxIgpMetric(), capacity);
-    add(graph.delay, constraints.maxDelay(), capacity);
+    add(graph::teMetric, constraints.maxTeMetric(), capacity);
+    add(graph::igpMetric, constraints.maxIgpMetric(), capacity);
+    add(graph::delay, constraints.maxDelay(), capacity);
   }
 
-  private void add(long[] perLink, long most, long[] capacity) {
+  private void add(IntToLongFunction measure, long most, Values capacity) {
     if (most >= Graph.MAX_METRIC * graph.nodeCount()) {
       return;
     }
-    long[] sofar = dijkstra.distances(graph.links.out, capacity, from, perLink);
-    long[] toGo = dijkstra.distances(graph.links.in, capacity, to, perLink);
-    for (int link = 0; link < capacity.length; link++) {
-      if (sofar[graph.tail[link]] + toGo[graph.head[link]] > most - perLink[link]) {
-        capacity[link] = 0;
+    Values perLink = Values.of(capacity.size, measure);
+    Digraph links = graph.links();
+    long[] sofar = dijkstra.distances(links.out, capacity, from, perLink);
+    long[] toGo = dijkstra.distances(links.in, capacity, to, perLink);
+    for (int link = 0; link < capacity.size; link++) {
+      if (sofar[links.tail[link]] + toGo[links.head[link]] > most - perLink.get(link)) {
+        capacity.set(link, 0);
       }
     }
     limits.add(new Limit(perLink, most, toGo));
+  }
+
+  /** Whether one path is within a problem's bounds, at no cost beyond the path's length. */
+  static boolean allow(Problem problem, Path path) {
+    Graph graph = problem.graph();
+    Constraints constraints = problem.constraints();
+    return path.hops(graph) <= constraints.maxHops()
+        && path.teMetric(graph) <= constraints.maxTeMetric()
+        && path.igpMetric(graph) <= constraints.maxIgpMetric()
+        && path.delay(graph) <= constraints.maxDelay();
+  }
+
+  static Constraints lifted(Constraints constraints) {
+    return constraints.toBuilder()
+        .maxHops(Integer.MAX_VALUE)
+        .maxTeMetric(Long.MAX_VALUE)
+        .maxIgpMetric(Long.MAX_VALUE)
+        .maxDelay(Long.MAX_VALUE)
+        .build();
   }
 
   boolean any() {
@@ -70,7 +92,7 @@ final class PathLimits {
     for (Limit limit : limits) {
       long sum = 0;
       for (int link : route) {
-        sum += limit.perLink[link];
+        sum += limit.perLink.get(link);
       }
       if (sum > limit.most) {
         return false;
@@ -80,8 +102,8 @@ final class PathLimits {
   }
 
   /** As {@link Dijkstra#shortest}, within the limits. */
-  int[] shortest(long[] room, long width, Lengths lengths, long below) {
-    Adjacency out = graph.links.out;
+  int[] shortest(Values room, long width, Lengths lengths, long below) {
+    Adjacency out = graph.links().out;
     Labels labels = new Labels();
     labels.offer(from, 0, new long[limits.size()], -1, -1);
     while (labels.open.size() > 0 && labels.open.leastKey() < below) {
@@ -93,10 +115,10 @@ final class PathLimits {
       for (int slot = out.first[label.node]; slot < out.first[label.node + 1]; slot++) {
         int link = out.link[slot];
         dijkstra.count(1);
-        if (room[link] >= width && leavesEnough(label.used, link)) {
+        if (room.get(link) >= width && leavesEnough(label.used, link)) {
           long[] used = new long[limits.size()];
-          Arrays.setAll(used, i -> label.used[i] + limits.get(i).perLink[link]);
-          labels.offer(out.far[slot], label.length + lengths.of()[link], used, link, index);
+          Arrays.setAll(used, i -> label.used[i] + limits.get(i).perLink.get(link));
+          labels.offer(out.far[slot], label.length + lengths.of().get(link), used, link, index);
         }
       }
     }
@@ -106,7 +128,7 @@ final class PathLimits {
   private boolean leavesEnough(long[] used, int link) {
     for (int i = 0; i < used.length; i++) {
       Limit limit = limits.get(i);
-      if (used[i] + limit.perLink[link] + limit.toGo[graph.head[link]] > limit.most) {
+      if (used[i] + limit.perLink.get(link) + limit.toGo[graph.to(link)] > limit.most) {
         return false;
       }
     }

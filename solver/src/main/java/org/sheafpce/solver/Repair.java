@@ -1,9 +1,10 @@
 package org.sheafpce.solver;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,9 @@ final class Repair {
     List<Path> pins = whatFits(keep);
     List<Path> best = resize(pins, bounds.demand);
     if (Numbers.bandwidth(best) < bounds.demand) {
+      best = withOneMore(pins);
+    }
+    if (Numbers.bandwidth(best) < bounds.demand) {
       long goal = bounds.ceiling();
       best = extend(pins, goal);
       if (Numbers.bandwidth(best) < goal) {
@@ -52,18 +56,18 @@ final class Repair {
   }
 
   private static boolean valid(Network network, int[] route) {
-    BitSet seen = new BitSet();
+    Set<Integer> seen = new HashSet<>();
     int at = network.from;
     for (int link : route) {
-      seen.set(at);
+      seen.add(at);
       if (link < 0
-          || link >= network.capacity.length
-          || network.graph.tail[link] != at
-          || network.capacity[link] == 0) {
+          || link >= network.capacity.size
+          || network.graph.from(link) != at
+          || network.capacity.get(link) == 0) {
         return false;
       }
-      at = network.graph.head[link];
-      if (seen.get(at)) {
+      at = network.graph.to(link);
+      if (seen.contains(at)) {
         return false;
       }
     }
@@ -148,6 +152,17 @@ final class Repair {
 
   private long slack(int index) {
     return bundle.get(index).bandwidth() - network.minWidth;
+  }
+
+  /** The pins and the cheapest path for all that they lack: most repairs, in one search. */
+  private List<Path> withOneMore(List<Path> pins) {
+    if (problem.objective() != Objective.LSPS || pins.size() >= maxPaths) {
+      return pins;
+    }
+    bundle.set(pins);
+    long need = Math.max(network.minWidth, bounds.demand - bundle.total());
+    int[] route = bundle.finder.shortest(need, network.graph.byMetric());
+    return route.length == 0 ? pins : join(pins, List.of(new Path(route, need)), bounds.demand);
   }
 
   /** Adds the fewest paths, and widens the pins only where that saves a path or carries more. */

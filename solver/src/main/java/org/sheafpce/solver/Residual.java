@@ -1,7 +1,8 @@
 package org.sheafpce.solver;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** A flow under construction, as the room left on each link and on its reversal. */
 final class Residual {
@@ -9,20 +10,20 @@ final class Residual {
   static final long ALL = 1L << 62;
 
   final Network network;
-  final Finder finder;
   private final int links;
-  private final long[] room;
+  private Values room;
+  private Finder finder;
   private long value;
 
-  Residual(Network network, long[] capacity) {
+  Residual(Network network, Values capacity) {
     this.network = network;
-    links = capacity.length;
-    room = Arrays.copyOf(capacity, 2 * links);
-    finder = Finder.on(network, network.graph.arcs, room);
+    links = capacity.size;
+    room = capacity.slice(0, 2 * links);
+    finder = Finder.on(network, network.graph.arcs(), room);
   }
 
   /** A flow of {@code goal}, or of as much as fits. */
-  static Residual maxFlow(Network network, long[] capacity, long goal) {
+  static Residual maxFlow(Network network, Values capacity, long goal) {
     return new Residual(network, capacity).augment(goal);
   }
 
@@ -31,35 +32,53 @@ final class Residual {
   }
 
   long load(int link) {
-    return room[links + link];
+    return room.get(links + link);
   }
 
-  long[] loads() {
-    return Arrays.copyOfRange(room, links, 2 * links);
+  Values loads() {
+    return room.slice(links, 2 * links);
   }
 
   int reversal(int arc) {
     return arc < links ? arc + links : arc - links;
   }
 
-  /** Changes a link's capacity, to no less than its load. */
-  void setCapacity(int link, long capacity) {
-    room[link] = capacity - load(link);
+  /** Names each link that has a load, in no set order. */
+  void forEachLoaded(IntConsumer action) {
+    room.forEachWritten(
+        links,
+        arc -> {
+          if (room.get(arc) != 0) {
+            action.accept(arc - links);
+          }
+        });
+  }
+
+  /** Changes the capacities, each to no less than its link's load. */
+  void setCapacity(Values capacity) {
+    Values next = capacity.slice(0, 2 * links);
+    forEachLoaded(
+        link -> {
+          next.add(link, -load(link));
+          next.set(links + link, load(link));
+        });
+    room = next;
+    finder = Finder.on(network, network.graph.arcs(), room);
   }
 
   /** Sends as much as a route of arcs holds, up to {@code most}. */
   void push(int[] arcs, long most) {
     long amount = Math.min(most, finder.width(arcs));
     for (int arc : arcs) {
-      room[arc] -= amount;
-      room[reversal(arc)] += amount;
+      room.add(arc, -amount);
+      room.add(reversal(arc), amount);
     }
     value += amount;
   }
 
   /** Augments along shortest paths. */
   Residual augment(long goal) {
-    return augment(goal, arcs -> arcs.shortest(1, network.graph.arcs.byHops));
+    return augment(goal, arcs -> arcs.shortest(1, network.graph.arcs().byHops()));
   }
 
   /** Augments along the routes that a rule picks, until the goal is met or none is left. */
@@ -74,14 +93,8 @@ final class Residual {
     return this;
   }
 
-  /** Per node, whether more could be sent to it from the ingress. */
-  boolean[] reachable() {
-    Digraph arcs = network.graph.arcs;
-    long[] distance = network.dijkstra.distances(arcs.out, room, network.from, arcs.hop);
-    boolean[] reachable = new boolean[distance.length];
-    for (int node = 0; node < distance.length; node++) {
-      reachable[node] = distance[node] != Frontier.UNSEEN;
-    }
-    return reachable;
+  /** The nodes to which more could be sent from the ingress. */
+  BitSet reachable() {
+    return network.dijkstra.reachable(network.graph.arcs().out, room, network.from);
   }
 }

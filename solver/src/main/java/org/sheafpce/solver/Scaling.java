@@ -22,9 +22,7 @@ final class Scaling {
   }
 
   private List<Path> algorithm2(long alpha, Residual units) {
-    for (int link = 0; link < network.capacity.length; link++) {
-      units.setCapacity(link, network.capacity[link] / alpha);
-    }
+    units.setCapacity(network.unitsOf(alpha));
     units.augment(Numbers.ceilDiv(demand, alpha));
     return unscale(Decomposition.ALGORITHM_1.cut(network, units.loads(), units.value()), alpha);
   }
@@ -46,9 +44,9 @@ final class Scaling {
    * needs each flow to stop there, where the paper's text routes all of B.
    */
   List<Path> algorithm6(int beta) {
-    Digraph links = network.graph.links;
+    Digraph links = network.graph.links();
     int shortest =
-        links.hops(Finder.on(network, links, network.capacity).shortest(1, links.byHops));
+        links.hops(Finder.on(network, links, network.capacity).shortest(1, links.byHops()));
     List<Path> best = List.of();
     long leastCost = Long.MAX_VALUE;
     for (int k = 1, last = lastGuess(beta); k <= last; k++) {
@@ -58,7 +56,8 @@ final class Scaling {
         break;
       }
       // A link is priced for the router that it leads to, which spares splitting the nodes.
-      MinCostFlow flow = new MinCostFlow(network, network.unitsOf(alpha), links.hop, units);
+      MinCostFlow flow =
+          new MinCostFlow(network, network.unitsOf(alpha), network.graph::hop, units);
       long cost = units + flow.cost().longValueExact();
       if (flow.value() == units && cost < leastCost) {
         leastCost = cost;
@@ -80,7 +79,7 @@ final class Scaling {
   /** The largest guess at the paths of an optimum; zero if no flow keeps the promise. */
   private int lastGuess(int beta) {
     boolean fits = Residual.maxFlow(network, network.capacity, demand).value() >= promise(beta);
-    return fits ? Math.min(network.capacity.length, Constraints.MAX_PATHS) : 0;
+    return fits ? Math.min(network.capacity.size, Constraints.MAX_PATHS) : 0;
   }
 
   private List<Path> unscale(List<Path> unitPaths, long alpha) {

@@ -2,7 +2,6 @@ package org.sheafpce.solver;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -115,12 +114,12 @@ final class Search {
     double effort = share * problem.effort();
     double paths = Math.max(3, search.best().paths().size());
     search.walk(
-        effort * ROUNDS * paths * paths, effort * workPerLink * network.capacity.length, enough);
+        effort * ROUNDS * paths * paths, effort * workPerLink * network.capacity.size, enough);
   }
 
   private void startFromOnePath(LocalSearch search) {
     int[] route =
-        Finder.withinLimits(network, network.capacity).shortest(demand, network.graph.byHops);
+        Finder.withinLimits(network, network.capacity).shortest(demand, network.graph.byHops());
     if (route.length > 0) {
       search.start(List.of(new Path(route, demand)));
     }
@@ -135,11 +134,11 @@ final class Search {
             : widths.countFor(bounds.ceiling(), network.maxPaths(bounds.ceiling()));
     long width = count == 0 ? 0 : widths.width(count);
     if (width > 0) {
-      search.start(EqualShares.unitPaths(network, count, width, network.graph.links.hop));
+      search.start(EqualShares.unitPaths(network, count, width, network.graph::hop));
     }
   }
 
-  private List<Path> cut(long[] load) {
+  private List<Path> cut(Values load) {
     return Decomposition.of(objective).cut(network, load, demand);
   }
 
@@ -167,7 +166,7 @@ final class Search {
     double effort = problem.effort();
     search.walk(
         effort * TIE_ROUNDS * count,
-        effort * WORK_PER_LINK * network.capacity.length,
+        effort * WORK_PER_LINK * network.capacity.size,
         answer -> false);
     search.polish();
     return search.best();
@@ -178,8 +177,9 @@ final class Search {
     if (cheapest.paths().size() == 1) {
       return cheapest;
     }
-    long[] capacity = new long[network.capacity.length];
-    Arrays.setAll(capacity, e -> bounds.cheapestFlow().mayUse(e) ? network.capacity[e] : 0);
+    MinCostFlow flow = bounds.cheapestFlow();
+    Values capacity =
+        Values.of(network.capacity.size, e -> flow.mayUse(e) ? network.capacity.get(e) : 0);
     Bounds tight = new Bounds(network.withCapacity(capacity), demand);
     LocalSearch search = new LocalSearch(tight.network, demand, objective, cheapest.cost());
     search.start(cheapest.paths());

@@ -2,6 +2,7 @@ package org.sheafpce.solver;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts demands into paths. The same problem always gets the same answer. A solver reuses its
@@ -22,29 +23,32 @@ public final class Solver {
     if (needsNoPath(problem)) {
       return noPaths(problem);
     }
-    if (problem.objective() == Objective.LSPS
-        && problem.keep().isEmpty()
-        && problem.constraints().equals(Constraints.NONE)) {
-      // Most demands fit one path, and this finds it without a pass over the whole network.
-      Graph graph = problem.graph();
-      int[] route =
-          scratchFor(graph)
-              .shortest(
-                  graph.links,
-                  problem.capacity(),
-                  problem.from(),
-                  problem.to(),
-                  problem.bandwidth(),
-                  graph.byMetric,
-                  Lengths.ENDLESS);
-      if (route.length > 0) {
-        List<Path> path = List.of(new Path(route, problem.bandwidth()));
-        long cost = Numbers.saturated(Numbers.cost(graph, path));
-        return new Solution(Solution.Status.OK, path, 1, true, cost, OptionalLong.empty(), null);
-      }
+    Solution solution = OnePath.find(scratchFor(problem.graph()), problem);
+    solution = solution != null ? solution : ifLimitsDoNotBind(problem);
+    if (solution != null) {
+      return solution;
     }
     Placement placement = begin(problem);
     return placement.conclude(placement.search());
+  }
+
+  /**
+   * Bounds on hops, metrics and delay take passes over the whole network, and are seldom tight. So
+   * an answer found without them stands if it is within them, and is optimal or a repair.
+   */
+  private @Nullable Solution ifLimitsDoNotBind(Problem problem) {
+    Constraints loose = PathLimits.lifted(problem.constraints());
+    if (loose.equals(problem.constraints()) || problem.objective().boundsCost()) {
+      return null;
+    }
+    Placement placement = begin(problem.withConstraints(loose));
+    List<Path> paths = placement.search();
+    if (Numbers.bandwidth(paths) < problem.bandwidth()
+        || !paths.stream().allMatch(path -> PathLimits.allow(problem, path))) {
+      return null;
+    }
+    Solution solution = placement.conclude(paths);
+    return solution.optimal() || !problem.keep().isEmpty() ? solution : null;
   }
 
   /**
@@ -77,14 +81,14 @@ public final class Solver {
     Network network = begin(problem).network;
     long goal = problem.from() == problem.to() ? 0 : Residual.ALL;
     Residual flow = Residual.maxFlow(network, network.capacity, goal);
-    return new Flow(flow.value(), flow.loads());
+    return new Flow(flow.value(), flow.loads().toArray());
   }
 
   /** The cheapest flow of the problem's bandwidth by TE metric, or of as much as fits. */
   public Flow minCostFlow(Problem problem) {
     MinCostFlow flow =
         begin(needsNoPath(problem) ? problem.withBandwidth(0) : problem).bounds.cheapestFlow();
-    return new Flow(flow.value(), flow.loads());
+    return new Flow(flow.value(), flow.loads().toArray());
   }
 
   /**
@@ -103,7 +107,8 @@ public final class Solver {
     }
     Placement placement = begin(problem);
     List<Path> paths =
-        Decomposition.of(objective).cut(placement.network, load.clone(), problem.bandwidth());
+        Decomposition.of(objective)
+            .cut(placement.network, Values.sharing(load.clone()), problem.bandwidth());
     return placement.conclude(placement.ifValid(paths));
   }
 
@@ -113,8 +118,8 @@ public final class Solver {
     for (int link = 0; link < graph.linkCount(); link++) {
       long load =
           Arguments.inRange("a link's load", problem.capacity()[link], 0, Problem.MAX_BANDWIDTH);
-      surplus[graph.head[link]] += load;
-      surplus[graph.tail[link]] -= load;
+      surplus[graph.to(link)] += load;
+      surplus[graph.from(link)] -= load;
     }
     for (int node = 0; node < surplus.length; node++) {
       if (node != problem.from() && node != problem.to() && surplus[node] != 0) {

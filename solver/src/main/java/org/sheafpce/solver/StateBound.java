@@ -28,9 +28,10 @@ final class StateBound {
   StateBound(Network network, long demand) {
     this.network = network;
     this.demand = demand;
-    links = network.graph.links;
-    fromIngress = network.dijkstra.distances(links.out, network.capacity, network.from, links.hop);
-    toEgress = network.dijkstra.distances(links.in, network.capacity, network.to, links.hop);
+    links = network.graph.links();
+    Values hop = Values.sharing(links.hop);
+    fromIngress = network.dijkstra.distances(links.out, network.capacity, network.from, hop);
+    toEgress = network.dijkstra.distances(links.in, network.capacity, network.to, hop);
     shortest = fromIngress[network.to];
   }
 
@@ -51,7 +52,7 @@ final class StateBound {
   private long[] widths() {
     long[] before = network.dijkstra.widths(links.out, network.capacity, network.from, demand);
     long[] after = network.dijkstra.widths(links.in, network.capacity, network.to, demand);
-    long[] width = network.capacity.clone();
+    long[] width = network.capacity.toArray();
     for (int link = 0; link < width.length; link++) {
       long ends = Math.min(before[links.tail[link]], after[links.head[link]]);
       width[link] = Math.min(width[link], ends);
@@ -69,7 +70,7 @@ final class StateBound {
       price[link] =
           width[link] == 0 ? MAX_PRICE : Math.min(MAX_PRICE, (long) (scale * rest / width[link]));
     }
-    MinCostFlow flow = new MinCostFlow(network, network.capacity, price, demand);
+    MinCostFlow flow = new MinCostFlow(network, network.capacity, link -> price[link], demand);
     double crossings = flow.cost().doubleValue() / scale;
     return paths * (shortest + 1) + (long) Math.ceil(crossings - ROUNDING_ERROR);
   }

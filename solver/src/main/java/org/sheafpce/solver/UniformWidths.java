@@ -11,8 +11,8 @@ import java.util.Arrays;
 final class UniformWidths {
   private final Network network;
   private final int links;
-  private final int[] crossings;
-  private final long[] offer;
+  private final Values crossings;
+  private final Values offer;
   private final Finder finder;
 
   /** At index i, U(1) + … + U(i). */
@@ -24,10 +24,10 @@ final class UniformWidths {
   /** No width is above {@code most}. */
   UniformWidths(Network network, long most) {
     this.network = network;
-    links = network.capacity.length;
-    crossings = new int[links];
-    offer = Arrays.copyOf(network.capacity, 2 * links);
-    finder = Finder.on(network, network.graph.arcs, offer);
+    links = network.capacity.size;
+    crossings = Values.all(links, 0);
+    offer = network.capacity.slice(0, 2 * links);
+    finder = Finder.on(network, network.graph.arcs(), offer);
     last = most;
     if (network.limits.any()) {
       Finder valid = Finder.withinLimits(network, network.capacity);
@@ -63,9 +63,9 @@ final class UniformWidths {
     last = Math.min(last, finder.width(arcs));
     for (int arc : arcs) {
       int link = arc < links ? arc : arc - links;
-      crossings[link] += arc < links ? 1 : -1;
-      offer[link] = network.capacity[link] / (crossings[link] + 1);
-      offer[links + link] = crossings[link] > 0 ? Problem.MAX_BANDWIDTH : 0;
+      long crossing = crossings.add(link, arc < links ? 1 : -1);
+      offer.set(link, network.capacity.get(link) / (crossing + 1));
+      offer.set(links + link, crossing > 0 ? Problem.MAX_BANDWIDTH : 0);
     }
     if (++known == sums.length) {
       sums = Arrays.copyOf(sums, 2 * known);

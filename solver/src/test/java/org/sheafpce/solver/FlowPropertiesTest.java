@@ -31,7 +31,7 @@ class FlowPropertiesTest extends RandomProblems {
     isFlowOf(most, problem, solver.maxFlow(problem));
     for (FlowProcedure procedure : FlowProcedure.values()) {
       Residual flow = procedure.flow(network, Residual.ALL);
-      isFlowOf(most, problem, new Flow(flow.value(), flow.loads()));
+      isFlowOf(most, problem, new Flow(flow.value(), flow.loads().toArray()));
     }
   }
 
@@ -52,7 +52,7 @@ class FlowPropertiesTest extends RandomProblems {
     Flow flow = solver.minCostFlow(problem);
 
     isFlowOf(supply, problem, flow);
-    assertThat(Numbers.cost(flow.load(), problem.graph().te)).isEqualTo((long) least);
+    assertThat(costOf(flow, problem.graph())).isEqualTo((long) least);
   }
 
   @Property(seed = SEED)

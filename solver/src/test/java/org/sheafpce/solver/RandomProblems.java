@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Provide;
@@ -77,6 +78,12 @@ abstract class RandomProblems {
   /** The answer, or the partial answer of a refusal. */
   static List<Path> carried(Solution solution) {
     return solution.refusal() == null ? solution.paths() : solution.refusal().paths();
+  }
+
+  static long costOf(Flow flow, Graph graph) {
+    return IntStream.range(0, graph.linkCount())
+        .mapToLong(link -> Math.multiplyExact(flow.load()[link], graph.teMetric(link)))
+        .reduce(0, Math::addExact);
   }
 
   /** A demand from node 0 to node 1, for 30 % to 110 % of what fits. */

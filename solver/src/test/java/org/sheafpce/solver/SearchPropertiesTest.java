@@ -80,8 +80,7 @@ class SearchPropertiesTest extends RandomProblems {
   void costIsLeastAndBalancedIsWithinItsSlack(@ForAll("medium") Problem problem) {
     Solution cheapest = solver.solve(problem.withObjective(Objective.COST));
     Assume.that(cheapest.status() == Status.OK);
-    long least =
-        Numbers.cost(solver.minCostFlow(problem).load(), problem.graph().te).longValueExact();
+    long least = costOf(solver.minCostFlow(problem), problem.graph());
     Solution balanced = solver.solve(problem.withObjective(Objective.BALANCED));
 
     assertThat(cheapest.cost()).isEqualTo(least);

@@ -1,10 +1,8 @@
 package org.sheafpce.daemon.load;
 
-import com.google.common.net.InetAddresses;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.ledger.Resource;
 import org.sheafpce.daemon.policy.Budget;
@@ -13,7 +11,6 @@ import org.sheafpce.daemon.policy.RouterPolicy;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.solver.Path;
 import org.sheafpce.ted.Link;
-import org.sheafpce.ted.Node;
 import org.sheafpce.ted.Topology;
 
 /** Prices paths in the {@link Resource}s that they take, given each router's way of refreshing. */
@@ -28,36 +25,25 @@ public final class LoadModel {
   private static final double LONG_INTERVAL_SECONDS = 20 * 60;
 
   private final Topology topology;
-  private final List<RouterPolicy> policies;
-  private final int[] budgeted;
+  private final Policies policies;
 
-  private LoadModel(Topology topology, List<RouterPolicy> policies, int[] budgeted) {
+  private LoadModel(Topology topology, Policies policies) {
     this.topology = topology;
     this.policies = policies;
-    this.budgeted = budgeted;
   }
 
   public static LoadModel of(Topology topology, Settings settings) {
-    List<RouterPolicy> policies =
-        IntStream.range(0, topology.nodeCount())
-            .mapToObj(
-                node ->
-                    settings.rules().isEmpty()
-                        ? settings.defaults()
-                        : settings.policyFor(names(topology.node(node))))
-            .toList();
-    int[] budgeted =
-        IntStream.range(0, policies.size())
-            .filter(
-                node ->
-                    !topology.node(node).lan() && !policies.get(node).budget().equals(Budget.NONE))
-            .toArray();
-    return new LoadModel(topology, policies, budgeted);
+    return new LoadModel(Topology.EMPTY, new Policies(settings)).update(topology);
   }
 
   /** The same model on a later snapshot in which no node has changed. */
   public LoadModel on(Topology later) {
-    return new LoadModel(later, policies, budgeted);
+    return new LoadModel(later, policies);
+  }
+
+  /** The model of any later snapshot under the same settings. Only changed nodes are looked at. */
+  public LoadModel update(Topology later) {
+    return new LoadModel(later, policies.update(later, later.nodesChangedSince(topology)));
   }
 
   public Topology topology() {
@@ -70,12 +56,12 @@ public final class LoadModel {
 
   /** The routers that have a budget. Footprints leave all others out. */
   public IntStream budgeted() {
-    return IntStream.of(budgeted);
+    return policies.budgeted();
   }
 
   /** Whether every path that an older model priced has the same price now. */
   public boolean pricesLike(LoadModel older) {
-    return policies.subList(0, older.policies.size()).equals(older.policies);
+    return policies.extend(older.policies);
   }
 
   /** What the paths take. SR paths take bandwidth alone. */
@@ -88,7 +74,7 @@ public final class LoadModel {
                 for (int link : path.links()) {
                   out.accept(link, path.bandwidth());
                 }
-                if (rsvp && budgeted.length > 0) {
+                if (rsvp && policies.anyBudget()) {
                   priceRouters(routers(path), out);
                 }
               }
@@ -195,11 +181,5 @@ public final class LoadModel {
 
   private IntStream next(int node) {
     return IntStream.of(topology.linksFrom(node)).map(link -> topology.link(link).to());
-  }
-
-  private static List<String> names(Node node) {
-    return Stream.concat(
-            Stream.of(node.name()), node.routerIds().stream().map(InetAddresses::toAddrString))
-        .toList();
   }
 }

@@ -1,12 +1,14 @@
 package org.sheafpce.daemon.routing;
 
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sheafpce.solver.Constraints;
 import org.sheafpce.solver.Graph;
@@ -32,44 +34,41 @@ public final class TeGraph {
   }
 
   public static TeGraph of(Topology topology) {
-    Graph.Builder graph = Graph.builder();
-    for (int node = 0; node < topology.nodeCount(); node++) {
-      if (topology.node(node).lan()) {
-        graph.addLan();
-      } else {
-        graph.addRouter();
-      }
-    }
-    for (int index = 0; index < topology.linkCount(); index++) {
-      Link link = topology.link(index);
-      int[] srlgs = link.srlgs().stream().mapToInt(Long::intValue).toArray();
-      graph.addLink(
-          link.from(),
-          link.to(),
-          link.teMetric(),
-          link.igpMetric(),
-          link.delayMicros(),
-          link.colours(),
-          srlgs);
-    }
-    return new TeGraph(topology, graph.build(), overloadedIn(topology));
+    return new TeGraph(Topology.EMPTY, Graph.builder().build(), Set.of()).update(topology);
   }
 
   /**
-   * The same for a newer snapshot of the same TED. Failures and changes of bandwidth, which are
-   * most changes, reuse the solver's graph and cost only their own size.
+   * The same for a newer snapshot of the same TED, at a cost in proportion to what changed. The
+   * solver's graph stays the same object unless a node or link is new, or a link routes otherwise.
    */
   public TeGraph update(Topology newer) {
-    if (newer.nodeCount() != topology.nodeCount()
-        || newer.linkCount() != topology.linkCount()
-        || IntStream.of(newer.linksChangedSince(topology))
-            .anyMatch(i -> !routesAlike(topology.link(i), newer.link(i)))) {
-      return of(newer);
+    Graph.Builder next = graph.toBuilder();
+    for (int node = topology.nodeCount(); node < newer.nodeCount(); node++) {
+      if (newer.node(node).lan()) {
+        next.addLan();
+      } else {
+        next.addRouter();
+      }
     }
-    boolean sameOverload =
-        IntStream.of(newer.nodesChangedSince(topology))
-            .allMatch(node -> newer.node(node).overloaded() == overloaded.contains(node));
-    return new TeGraph(newer, graph, sameOverload ? overloaded : overloadedIn(newer));
+    for (int index : newer.linksChangedSince(topology)) {
+      Link link = newer.link(index);
+      boolean added = index >= topology.linkCount();
+      if (added || !routesAlike(topology.link(index), link)) {
+        write(link, added, next);
+      }
+    }
+    return new TeGraph(newer, next.build(), overloadedIn(newer));
+  }
+
+  /** Whether two versions of a link are the same to the solver, their capacity aside. */
+  public static boolean routesAlike(Link before, Link after) {
+    return before.from() == after.from()
+        && before.to() == after.to()
+        && before.teMetric() == after.teMetric()
+        && before.igpMetric() == after.igpMetric()
+        && before.delayMicros() == after.delayMicros()
+        && before.colours() == after.colours()
+        && before.srlgs().equals(after.srlgs());
   }
 
   public Topology topology() {
@@ -157,21 +156,29 @@ public final class TeGraph {
     return colours.stream().mapToLong(bit -> 1L << bit).reduce(0, (one, other) -> one | other);
   }
 
-  private static boolean routesAlike(Link before, Link after) {
-    return before.from() == after.from()
-        && before.to() == after.to()
-        && before.teMetric() == after.teMetric()
-        && before.igpMetric() == after.igpMetric()
-        && before.delayMicros() == after.delayMicros()
-        && before.colours() == after.colours()
-        && before.srlgs().equals(after.srlgs());
+  private static void write(Link link, boolean added, Graph.Builder graph) {
+    int[] srlgs = Ints.toArray(link.srlgs());
+    long te = link.teMetric();
+    long igp = link.igpMetric();
+    long delay = link.delayMicros();
+    if (added) {
+      graph.addLink(link.from(), link.to(), te, igp, delay, link.colours(), srlgs);
+    } else {
+      graph.setLink(link.index(), link.from(), link.to(), te, igp, delay, link.colours(), srlgs);
+    }
   }
 
-  private static Set<Integer> overloadedIn(Topology topology) {
-    return topology
-        .nodes()
-        .filter(Node::overloaded)
-        .map(Node::index)
-        .collect(Collectors.toUnmodifiableSet());
+  private Set<Integer> overloadedIn(Topology newer) {
+    Set<Integer> toggled = new HashSet<>();
+    for (int index : newer.nodesChangedSince(topology)) {
+      Node node = newer.node(index);
+      if (overloaded.contains(index)
+          != (node.overloaded() && node.state() != Node.State.REPLACED)) {
+        toggled.add(index);
+      }
+    }
+    return toggled.isEmpty()
+        ? overloaded
+        : Set.copyOf(Sets.symmetricDifference(overloaded, toggled));
   }
 }
