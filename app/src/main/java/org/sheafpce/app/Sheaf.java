@@ -31,7 +31,8 @@ import picocli.CommandLine.IVersionProvider;
       AuditCommand.class,
       StudyCommand.class,
       EmulateCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      BenchCommand.class
     })
 public final class Sheaf {
   private Sheaf() {}

@@ -1,5 +1,6 @@
 package org.sheafpce.lab.scale;
 
+import com.google.common.collect.Iterables;
 import com.google.common.io.Closer;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
@@ -96,6 +97,22 @@ public final class Bench {
     closer.register(
         () -> MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE));
     return folder;
+  }
+
+  /** Work that writes to a folder. */
+  interface Writing<T> {
+    T call() throws IOException;
+  }
+
+  /** Holds the clearing up off meanwhile, so that it leaves no file behind. */
+  synchronized <T> T undisturbed(Writing<T> work) throws IOException {
+    requireOpen();
+    return work.call();
+  }
+
+  /** The daemon's JVM options, as words. */
+  public String jvmOptions() {
+    return String.join(" ", Iterables.concat(Jvm.OPTIONS, options.jvmOptions()));
   }
 
   /** Closes this when the part ends. It may be closed earlier too. */

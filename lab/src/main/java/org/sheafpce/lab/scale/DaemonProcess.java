@@ -54,7 +54,9 @@ public final class DaemonProcess implements Closeable {
     amend(config, settings);
     jvm = closer.register(launcher.launch(config));
     awaitListener(ssh);
-    operator = closer.register(new Operator(sandbox.key(), ssh));
+    operator =
+        closer.register(
+            new Operator(sandbox.key(), ssh, dataDirectory(folder).resolve("ssh_host_key")));
   }
 
   /** Where the daemon of this folder keeps its store. */

@@ -36,7 +36,7 @@ public final class Jvm implements Closeable {
    *
    * @param peakBytes the most heap that one left in use, old garbage included
    */
-  record Collections(long peakBytes, double longestPauseSeconds) {}
+  record Pauses(long peakBytes, double longestSeconds) {}
 
   /** {@code program} is a main class and its arguments. Its temporary files go in the folder. */
   Jvm(
@@ -84,9 +84,9 @@ public final class Jvm implements Closeable {
   }
 
   /** Those since this was last asked. */
-  Collections collections() throws IOException, InterruptedException {
-    long[] answer = ask(Probe.Question.COLLECTIONS);
-    return new Collections(answer[0], answer[1] / 1e3);
+  Pauses pauses() throws IOException, InterruptedException {
+    long[] answer = ask(Probe.Question.PAUSES);
+    return new Pauses(answer[0], answer[1] / 1e3);
   }
 
   /** Waits until its Java threads use under 2 % of a core for 60 ms, and returns the usage then. */

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.security.KeyPair;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -16,8 +17,9 @@ import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.channel.ChannelExec;
 import org.apache.sshd.client.channel.ClientChannelEvent;
 import org.apache.sshd.client.config.hosts.HostConfigEntryResolver;
-import org.apache.sshd.client.keyverifier.AcceptAllServerKeyVerifier;
+import org.apache.sshd.client.keyverifier.RequiredServerKeyVerifier;
 import org.apache.sshd.client.session.ClientSession;
+import org.apache.sshd.common.keyprovider.FileKeyPairProvider;
 import org.apache.sshd.common.keyprovider.KeyIdentityProvider;
 import org.apache.sshd.core.CoreModuleProperties;
 import org.sheafpce.lab.demo.Sandbox;
@@ -32,11 +34,11 @@ final class Operator implements Closeable {
   /** {@code status} is -1 if the command never ended. */
   record Reply(int status, byte[] out, String err) {}
 
-  Operator(KeyPair key, InetSocketAddress daemon) throws IOException {
+  Operator(KeyPair key, InetSocketAddress daemon, Path hostKey) throws IOException {
     client.setHostConfigEntryResolver(HostConfigEntryResolver.EMPTY);
     client.setKeyIdentityProvider(KeyIdentityProvider.wrapKeyPairs(key));
-    // The daemon is our own child, on loopback, and has only just made its host key.
-    client.setServerKeyVerifier(AcceptAllServerKeyVerifier.INSTANCE);
+    KeyPair host = new FileKeyPairProvider(hostKey).loadKeys(null).iterator().next();
+    client.setServerKeyVerifier(new RequiredServerKeyVerifier(host.getPublic()));
     CoreModuleProperties.IDLE_TIMEOUT.set(client, Duration.ZERO);
     CoreModuleProperties.NIO2_READ_TIMEOUT.set(client, Duration.ZERO);
     CoreModuleProperties.TCP_NODELAY.set(client, true);

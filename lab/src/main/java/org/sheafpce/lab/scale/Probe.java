@@ -36,7 +36,7 @@ final class Probe {
   enum Question {
     USAGE,
     LIVE_HEAP,
-    COLLECTIONS
+    PAUSES
   }
 
   private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
@@ -86,7 +86,7 @@ final class Probe {
     return switch (question) {
       case USAGE -> usage();
       case LIVE_HEAP -> Long.toString(liveHeap());
-      case COLLECTIONS -> peakBytes.getAndSet(0) + " " + longestPauseMillis.getAndSet(0);
+      case PAUSES -> peakBytes.getAndSet(0) + " " + longestPauseMillis.getAndSet(0);
     };
   }
 
