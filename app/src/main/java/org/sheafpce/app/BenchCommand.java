@@ -5,21 +5,29 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.sheafpce.daemon.config.Durations;
 import org.sheafpce.lab.scale.Bench;
+import org.sheafpce.lab.scale.Churn;
+import org.sheafpce.lab.scale.FailureCost;
 import org.sheafpce.lab.scale.Holding;
+import org.sheafpce.lab.scale.LinkCost;
 import org.sheafpce.lab.scale.Part;
 import org.sheafpce.lab.scale.Result;
+import org.sheafpce.lab.scale.Storm;
 import org.sheafpce.lab.scale.Synchronisation;
 import org.sheafpce.ted.file.Printable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "bench",
@@ -35,7 +43,11 @@ final class BenchCommand implements Callable<Integer> {
   enum Name {
     CARRIER,
     ODL,
-    SYNC;
+    SYNC,
+    LINK,
+    FAILURE,
+    STORM,
+    CHURN;
 
     @Override
     public String toString() {
@@ -60,6 +72,13 @@ final class BenchCommand implements Callable<Integer> {
       description =
           "One more option for the daemon's JVM and its baselines', as in --jvm-option=-XX:StartFlightRecording=filename=DIR.")
   private List<String> jvmOptions = List.of();
+
+  @Option(
+      names = "--churn",
+      paramLabel = "DURATION",
+      converter = ChurnDuration.class,
+      description = "How long the part churn lasts (30m).")
+  private Duration churn = Duration.ofMinutes(30);
 
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
@@ -101,6 +120,10 @@ final class BenchCommand implements Callable<Integer> {
       case CARRIER -> Holding::carrier;
       case ODL -> Holding::openDaylight;
       case SYNC -> Synchronisation::run;
+      case LINK -> LinkCost::run;
+      case FAILURE -> FailureCost::run;
+      case STORM -> Storm::run;
+      case CHURN -> new Churn(churn);
     };
   }
 
@@ -111,5 +134,21 @@ final class BenchCommand implements Callable<Integer> {
             System.getProperty("os.name"),
             System.getProperty("os.arch"),
             System.getProperty("java.version"));
+  }
+
+  static final class ChurnDuration implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      try {
+        Duration duration = Durations.parse(text);
+        if (duration.compareTo(Churn.SHORTEST) < 0) {
+          throw new TypeConversionException(
+              "a churn lasts at least " + Durations.format(Churn.SHORTEST));
+        }
+        return duration;
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
   }
 }

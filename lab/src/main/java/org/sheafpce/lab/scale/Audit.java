@@ -26,10 +26,7 @@ final class Audit {
   static void report(Bench bench, Testbed bed, String prefix) throws IOException {
     bench.progress("comparing the daemon with the routers");
     Population population = bed.population;
-    List<Tunnel> tunnels =
-        bed.fleet.ask(
-            () ->
-                population.routers.stream().flatMap(router -> router.tunnels().stream()).toList());
+    List<Tunnel> tunnels = bed.fleet.ask(() -> population.tunnels().toList());
     Set<Seen> held =
         tunnels.stream()
             .map(tunnel -> seen(population.links.network(), tunnel))

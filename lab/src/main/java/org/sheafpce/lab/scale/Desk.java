@@ -14,6 +14,9 @@ final class Desk {
   private final List<Demand> demands;
   private final SplittableRandom random;
   private int added;
+  private int commands;
+  private int refused;
+  private String lastRefusal = "";
 
   Desk(Testbed bed, SplittableRandom random) {
     this.bed = bed;
@@ -21,31 +24,41 @@ final class Desk {
     demands = bed.population.demands;
   }
 
-  void add() throws IOException {
+  /** Returns whether the daemon took it. */
+  boolean add() throws IOException {
     Hierarchy network = bed.population.links.network();
     int ingress = bed.population.routers.get(random.nextInt(bed.population.routers.size())).node;
-    Demand demand =
-        Demand.of(
-            "new" + ++added,
-            network.node(ingress).name(),
-            network.node(network.accessAwayFrom(ingress, random)).name(),
-            new Bandwidth(Population.smallBandwidth(random)));
-    run(
-        "add %s --from %s --to %s --bandwidth %d"
-            .formatted(demand.name(), demand.from(), demand.to(), demand.bandwidth().bps()));
-    demands.add(demand);
+    String name = "new" + ++added;
+    String from = network.node(ingress).name();
+    String to = network.node(network.accessAwayFrom(ingress, random)).name();
+    long bps = Population.smallBandwidth(random);
+    return run("add %s --from %s --to %s --bandwidth %d".formatted(name, from, to, bps))
+        && demands.add(Demand.of(name, from, to, new Bandwidth(bps)));
   }
 
   void change() throws IOException {
     int index = anySmall();
-    Demand demand =
-        demands.get(index).withBandwidth(new Bandwidth(Population.smallBandwidth(random)));
-    run("set %s --bandwidth %d --yes".formatted(demand.name(), demand.bandwidth().bps()));
-    demands.set(index, demand);
+    long bps = Population.smallBandwidth(random);
+    if (run("set %s --bandwidth %d --yes".formatted(demands.get(index).name(), bps))) {
+      demands.set(index, demands.get(index).withBandwidth(new Bandwidth(bps)));
+    }
   }
 
   void remove() throws IOException {
-    run("remove %s --yes".formatted(demands.remove(anySmall()).name()));
+    int index = anySmall();
+    if (run("remove %s --yes".formatted(demands.get(index).name()))) {
+      demands.remove(index);
+    }
+  }
+
+  void report(Bench bench) {
+    bench.report(
+        Figure.of(
+                "commands refused",
+                refused,
+                Unit.COUNT,
+                "Of %,d `demand` commands.%s".formatted(commands, lastRefusal))
+            .atMost(0));
   }
 
   /** The large ones stay, so that the number of members does not drift. */
@@ -57,7 +70,13 @@ final class Desk {
         .orElseThrow();
   }
 
-  private void run(String command) throws IOException {
-    bed.daemon.operator().run("demand " + command);
+  private boolean run(String command) throws IOException {
+    Operator.Reply reply = bed.daemon.operator().attempt("demand " + command);
+    commands++;
+    if (reply.status() != 0) {
+      refused++;
+      lastRefusal = " The last refusal: " + reply.err();
+    }
+    return reply.status() == 0;
   }
 }

@@ -30,6 +30,10 @@ public record Figure(
     return new Figure(name, value, unit, method, null, null);
   }
 
+  public static Figure of(String name, long value, Unit unit, String method) {
+    return of(name, (double) value, unit, method);
+  }
+
   /** A count of things that must not happen. Any but zero fails the run. */
   public static Figure mustBeNone(String name, long count, String method) {
     return new Figure(name, count, Unit.COUNT, method, null, new Target(true, 0, true));

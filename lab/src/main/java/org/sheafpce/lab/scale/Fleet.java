@@ -138,7 +138,7 @@ final class Fleet implements Closeable {
             router.tunnels().stream()
                 .filter(tunnel -> !tunnel.up() && tunnel.control() == Tunnel.Control.ROUTER)
                 .toList()
-                .forEach(router::retry);
+                .forEach(tunnel -> population.resignal(router, tunnel));
           }
         });
   }

@@ -68,8 +68,8 @@ final class Headend {
   }
 
   /** Sets up an LSP on a route that has room. */
-  Tunnel add(String name, Tunnel.Control control, int[] route, long bps) {
-    return add(name, control, route, bps, null);
+  void add(String name, Tunnel.Control control, int[] route, long bps) {
+    add(name, control, route, bps, null);
   }
 
   void remove(Tunnel tunnel) {
@@ -78,16 +78,15 @@ final class Headend {
 
   /** Reports an LSP down, because a link of its route has failed. */
   void fail(Tunnel tunnel, int link) {
+    tally.lspFailures.incrementAndGet();
     Tunnel down = tunnel.down();
     put(down);
     report(down, 0, null, Tlv.LspError.RSVP_ERROR, noRoute(link));
   }
 
-  /** Signals an LSP that is down again, if its old route will do. */
-  void retry(Tunnel tunnel) {
-    if (obstacle(tunnel.route(), tunnel.bps(), null) == null) {
-      replace(tunnel, tunnel.signalled(tunnel.route(), tunnel.bps()), null);
-    }
+  /** Signals an LSP again, on a route that has room. */
+  void resignal(Tunnel tunnel, int[] route) {
+    replace(tunnel, tunnel.signalled(route, tunnel.bps()), null);
   }
 
   void receive(Message message) {
@@ -153,13 +152,12 @@ final class Headend {
     }
   }
 
-  private Tunnel add(
+  private void add(
       String name, Tunnel.Control control, int[] route, long bps, @Nullable Srp order) {
     var tunnel = new Tunnel(++lastPlspId, name, control, 1, route, bps, true);
     names.add(name);
     put(tunnel);
     report(tunnel, 0, order);
-    return tunnel;
   }
 
   private void replace(Tunnel old, Tunnel next, @Nullable Srp order) {

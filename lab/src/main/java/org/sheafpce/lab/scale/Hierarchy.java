@@ -153,6 +153,12 @@ public final class Hierarchy {
     return 2 * (node / NODES * CABLES + first + random.nextInt(UPLINKS));
   }
 
+  /** The link from an access router to the next in its ring, which no drawn route crosses. */
+  int ringLink(int node) {
+    return 2
+        * (node / NODES * CABLES + (node % NODES - CORES - AGGREGATORS) * (UPLINKS + 1) + UPLINKS);
+  }
+
   /** The links between core routers. */
   IntStream coreLinks() {
     return IntStream.range(0, linkCount()).filter(link -> link / 2 % CABLES >= FIRST_CORE_CABLE);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** Whether the daemon holds a network of some shape, and how long it takes to take it in. */
@@ -106,13 +105,12 @@ public final class Holding {
             Then %,d demands of 8 to 200 Mbit/s are added over SSH, one after another. Each command
             returns once its demand is placed and stored."""
                 .formatted(seconds.size())));
+    desk.report(bench);
   }
 
   private static void finish(Bench bench, Testbed bed, StatusWatch watch, String prefix)
       throws IOException, InterruptedException {
-    // Long enough for a session whose keepalives have stopped to be given up.
-    bench.progress("holding the sessions for a dead timer");
-    Thread.sleep(TimeUnit.SECONDS.toMillis(5L * Testbed.SHORT_KEEPALIVE));
+    bed.outlastDeadTimer();
     watch.report(bench, prefix);
     bed.reportSessions(prefix);
     bed.reportCollections(prefix);
@@ -122,7 +120,7 @@ public final class Holding {
                 prefix + "live heap",
                 bed.daemon.jvm().liveHeap(),
                 Unit.BYTES,
-                "What a full collection leaves in use at the end, with everything still connected.")
+                "What a full collection leaves in use at the end, ten seconds later, with everything still connected.")
             .atMost(Testbed.HEAP_BYTES));
   }
 }

@@ -84,11 +84,6 @@ public final class Links {
     return !downCables.get(link / 2);
   }
 
-  /** Whether neither direction of this link's cable carries an LSP. */
-  boolean isIdle(int link) {
-    return reserved[link] == 0 && reserved[link ^ 1] == 0;
-  }
-
   long free(int link) {
     return network.capacity(link) - reserved[link];
   }

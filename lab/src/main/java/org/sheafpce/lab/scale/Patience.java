@@ -2,6 +2,7 @@ package org.sheafpce.lab.scale;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 
 /** The limit on one wait, so that a daemon that never gets there fails the part. */
 final class Patience {
@@ -21,6 +22,12 @@ final class Patience {
       throw new IOException("waited " + LIMIT.toMinutes() + " minutes for " + awaited);
     }
     Thread.sleep(millis);
+  }
+
+  /** Sleeps until so long after a reading of {@link System#nanoTime}. */
+  static void sleepUntil(long nanoTime, long millis) throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(
+        nanoTime + TimeUnit.MILLISECONDS.toNanos(millis) - System.nanoTime());
   }
 
   static double secondsSince(long nanoTime) {

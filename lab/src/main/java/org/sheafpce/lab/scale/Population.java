@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.ted.Bandwidth;
@@ -101,10 +103,48 @@ final class Population {
     }
   }
 
-  Tunnel addConfigured(Headend router, Tunnel.Control control, long bps) {
+  /** Has some router remove the oldest LSP that it configured, and configure a new one. */
+  void replaceConfigured() {
+    Headend router = anyRouter();
+    router.tunnels().stream()
+        .filter(tunnel -> tunnel.control() != Tunnel.Control.CREATED)
+        .findFirst()
+        .ifPresent(
+            oldest -> {
+              router.remove(oldest);
+              addConfigured(router, oldest.control(), smallBandwidth(random));
+            });
+  }
+
+  /**
+   * Once an LSP's links are all back, signals it over them, or elsewhere if they have filled up.
+   */
+  void resignal(Headend router, Tunnel tunnel) {
+    int[] old = tunnel.route();
+    if (Arrays.stream(old).allMatch(links::isUp)) {
+      int egress = network.to(old[old.length - 1]);
+      find(
+              tunnel.bps(),
+              Stream.concat(
+                  Stream.of(old), Stream.generate(() -> routes.between(router.node, egress))))
+          .ifPresent(route -> router.resignal(tunnel, route));
+    }
+  }
+
+  Stream<Tunnel> tunnels() {
+    return routers.stream().flatMap(router -> router.tunnels().stream());
+  }
+
+  /** A link of some router's oldest LSP. */
+  int anyUsedLink() {
+    int[] route = anyRouter().tunnels().iterator().next().route();
+    return route[random.nextInt(route.length)];
+  }
+
+  private void addConfigured(Headend router, Tunnel.Control control, long bps) {
     int[] route = draw(bps, () -> routes.between(router.node, anyEgress(router.node)));
     String egress = network.node(network.to(route[route.length - 1])).name();
-    return router.add("to-" + egress + "-" + ++names, control, route, bps);
+    router.add("to-" + egress + "-" + ++names, control, route, bps);
   }
 
   private Headend anyRouter() {
@@ -122,7 +162,7 @@ final class Population {
 
   /** What it holds now, for a part's description. */
   String describe() {
-    List<Tunnel> all = routers.stream().flatMap(router -> router.tunnels().stream()).toList();
+    List<Tunnel> all = tunnels().toList();
     Map<Tunnel.Control, Long> counts =
         all.stream().collect(Collectors.groupingBy(Tunnel::control, Collectors.counting()));
     return """
@@ -177,13 +217,20 @@ final class Population {
   }
 
   private int[] draw(long bps, Supplier<int[]> candidates) {
-    for (int i = 0; i < MOST_DRAWS; i++) {
-      int[] route = candidates.get();
-      if (!routes.hasLoop(route)
-          && Arrays.stream(route).allMatch(link -> links.isUp(link) && links.free(link) >= bps)) {
-        return route;
-      }
-    }
-    throw new IllegalStateException("the network has no room for an LSP of " + bps + " bit/s");
+    return find(bps, Stream.generate(candidates))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "the network has no room for an LSP of " + bps + " bit/s"));
+  }
+
+  private Optional<int[]> find(long bps, Stream<int[]> candidates) {
+    return candidates
+        .limit(MOST_DRAWS)
+        .filter(
+            route ->
+                Arrays.stream(route).allMatch(link -> links.isUp(link) && links.free(link) >= bps))
+        .filter(route -> !routes.hasLoop(route))
+        .findFirst();
   }
 }

@@ -134,7 +134,8 @@ public final class Synchronisation {
         when they are booked. The daemon has the topology and the demands throughout, and forgets
         the LSPs between rounds (timers.forget-after: 1ms)."""
             .formatted(
-                Unit.BYTES.format(reports.values().stream().mapToLong(bytes -> bytes.length).sum()),
+                Unit.BYTES.format(
+                    reports.values().stream().mapToDouble(bytes -> bytes.length).sum()),
                 POLL_MILLIS));
   }
 

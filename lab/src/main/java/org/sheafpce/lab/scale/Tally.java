@@ -13,6 +13,7 @@ final class Tally {
   final AtomicLong refusedOrders = new AtomicLong();
   final AtomicLong lsps = new AtomicLong();
   final AtomicLong lspsDown = new AtomicLong();
+  final AtomicLong lspFailures = new AtomicLong();
   final AtomicLong sessions = new AtomicLong();
 
   /** Sessions that ended without the router's wish. */

@@ -1,12 +1,14 @@
 package org.sheafpce.lab.scale;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Stopwatch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.store.Store;
@@ -26,6 +28,8 @@ final class Testbed implements Closeable {
 
   /** Long enough to add no noise to a reading of CPU time. */
   static final int LONG_KEEPALIVE = 60;
+
+  private static final int PROGRESS_SECONDS = 10;
 
   final Population population;
   final Tally tally;
@@ -124,14 +128,28 @@ final class Testbed implements Closeable {
    * the routers have no LSP down.
    */
   void awaitSettled() throws IOException, InterruptedException {
+    Stopwatch silence = Stopwatch.createStarted();
     daemon.await(
         "the network to settle",
-        status ->
-            showsAll(status)
-                && tally.lspsDown.get() == 0
-                && status.path("demands_up").equals(status.path("demands"))
-                && status.path("orders_in_flight").asInt() + status.path("orders_waiting").asInt()
-                    == 0);
+        status -> {
+          if (silence.elapsed().toSeconds() >= PROGRESS_SECONDS) {
+            bench.progress(
+                "%,d LSPs down, %,d orders; %s"
+                    .formatted(tally.lspsDown.get(), tally.orders.get(), status));
+            silence.reset().start();
+          }
+          return showsAll(status)
+              && tally.lspsDown.get() == 0
+              && status.path("demands_up").asInt() == population.demands.size()
+              && status.path("orders_in_flight").asInt() + status.path("orders_waiting").asInt()
+                  == 0;
+        });
+  }
+
+  /** Lets a dead timer and a keepalive pass, so that a session that has stalled is lost. */
+  void outlastDeadTimer() throws InterruptedException {
+    bench.progress("holding the sessions for a dead timer");
+    TimeUnit.SECONDS.sleep(5L * keepaliveSeconds);
   }
 
   /** Reports how the sessions fared so far, under names that start so. */
