@@ -21,6 +21,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init")
 final class SimulateCommand implements Callable<Integer> {
   private static final long MAX_SEEDS = 1_000_000_000;
+  private static final int MAX_DAEMONS = 9;
   private static final long PROGRESS_EVERY = 10_000;
 
   @Spec private CommandSpec command;
@@ -43,8 +44,19 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Replay this one seed, and print its trace.")
   private @Nullable Long seed;
 
+  @Option(
+      names = "--daemons",
+      paramLabel = "N",
+      description =
+          "With more than one, they form a cluster, whose leader keeps changing (${DEFAULT-VALUE}).")
+  private int daemons = 1;
+
   @Override
   public Integer call() {
+    if (daemons < 1 || daemons > MAX_DAEMONS) {
+      throw new ParameterException(
+          command.commandLine(), "--daemons must be from 1 to " + MAX_DAEMONS);
+    }
     var given = command.commandLine().getParseResult();
     if (seed != null && (given.hasMatchedOption("--seeds") || given.hasMatchedOption("--first"))) {
       throw new ParameterException(
@@ -59,8 +71,8 @@ final class SimulateCommand implements Callable<Integer> {
     return (seed == null ? sweep(out) : replay(seed, out)) ? 0 : Failures.FAILED;
   }
 
-  private static boolean replay(long seed, PrintWriter out) {
-    Simulation.Result result = Simulation.replay(seed, out::println);
+  private boolean replay(long seed, PrintWriter out) {
+    Simulation.Result result = Simulation.replay(seed, daemons, out::println);
     out.println(
         result
             .failure()
@@ -80,6 +92,7 @@ final class SimulateCommand implements Callable<Integer> {
         Sweep.of(
             first,
             seeds,
+            daemons,
             () -> {
               long count = done.incrementAndGet();
               if (count % PROGRESS_EVERY == 0 && count < seeds) {
@@ -97,7 +110,9 @@ final class SimulateCommand implements Callable<Integer> {
             (kind, failure) -> {
               out.printf("%n%s: %,d seeds, first %s%n", kind, failure.count(), failure.seeds());
               out.printf("  %s%n", failure.example().failure().orElseThrow().getMessage());
-              out.printf("  Replay it: sheaf simulate --seed %d%n", failure.example().seed());
+              out.printf(
+                  "  Replay it: sheaf simulate --seed %d%s%n",
+                  failure.example().seed(), daemons > 1 ? " --daemons " + daemons : "");
             });
     return failed == 0;
   }

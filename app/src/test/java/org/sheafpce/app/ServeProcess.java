@@ -33,13 +33,21 @@ final class ServeProcess implements AutoCloseable {
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
-  /** Waits until the daemon listens for {@code PCEP}, {@code BGP-LS} or {@code SSH}. */
+  /**
+   * Waits until the daemon listens for {@code PCEP}, {@code BGP-LS}, {@code SSH} or {@code HTTP}.
+   */
   InetSocketAddress address(String protocol) throws IOException {
     Pattern line = Pattern.compile("listening for " + protocol + " on 127.0.0.1:(\\d+)\n");
     Books.soon().until(() -> !process.isAlive() || line.matcher(Files.readString(log)).find());
     Matcher found = line.matcher(Files.readString(log));
     assertThat(found.find()).as(Files.readString(log)).isTrue();
     return new InetSocketAddress("127.0.0.1", Integer.parseInt(found.group(1)));
+  }
+
+  /** Sends a signal such as {@code STOP} or {@code CONT}. */
+  void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+    assertThat(kill.onExit().join().exitValue()).isZero();
   }
 
   /** Sends SIGTERM, and returns the exit status. */

@@ -41,10 +41,10 @@ final class Reporter {
     send(instance, status, flags, null, errors);
   }
 
-  /** A report to the one PCE whose session is beginning; only its {@code first} needs the name. */
-  void synchronise(Session session, Instance instance, Status status, boolean first) {
+  /** A report to the one PCE whose session is beginning. */
+  void synchronise(Session session, Instance instance, Status status) {
     if (tunnel.control != Control.HIDDEN) {
-      session.send(PcRpt.of(report(session, instance, status, Lsp.SYNC, first)));
+      session.send(PcRpt.of(report(session, instance, status, Lsp.SYNC)));
     }
   }
 
@@ -71,9 +71,8 @@ final class Reporter {
     if (!router.isStateful() || tunnel.control == Control.HIDDEN) {
       return;
     }
-    boolean first = !router.plspIds().has(tunnel);
     for (Session session : router.sessions()) {
-      Report report = report(session, instance, status, flags, first, errors);
+      Report report = report(session, instance, status, flags, errors);
       if (cause != null && cause.session().equals(session)) {
         report = report.with(cause.srp());
       }
@@ -82,7 +81,7 @@ final class Reporter {
   }
 
   private Report report(
-      Session session, Instance instance, Status status, int flags, boolean first, Tlv... errors) {
+      Session session, Instance instance, Status status, int flags, Tlv... errors) {
     Profile profile = router.profile();
     boolean created = tunnel.control == Control.CREATED || profile.has(Habit.FLAGS_ALL_AS_CREATED);
     var egress = router.layout().node(tunnel.egress);
@@ -94,7 +93,7 @@ final class Reporter {
             .with(
                 Tlv.LspIdentifiers.of(
                     router.node().id(), instance.lspId, tunnel.id & 0xFFFF, egress.id()));
-    if (first || !profile.has(Habit.TERSE)) {
+    if (!profile.has(Habit.TERSE) || session.introduce(tunnel)) {
       lsp = lsp.named(tunnel.name);
     }
     for (Tlv error : errors) {

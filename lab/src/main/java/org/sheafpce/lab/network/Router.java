@@ -257,6 +257,7 @@ public final class Router {
     tunnels.remove(tunnel.name);
     created -= tunnel.control == Control.CREATED ? 1 : 0;
     plspIds.forget(tunnel);
+    sessions().forEach(session -> session.forget(tunnel));
   }
 
   /** The best route that would admit the tunnel now; empty if there is none. */

@@ -1,5 +1,7 @@
 package org.sheafpce.lab.network;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.sheafpce.pcep.Message;
 
 /** A router's end of its PCEP session with one PCE. */
@@ -13,6 +15,7 @@ final class Session {
   private final Router.Peer peer;
   private final Pipe inbox;
   private final Pipe outbox;
+  private final Set<Tunnel> introduced = new HashSet<>();
   private boolean open = true;
   private int repeatsLeft;
 
@@ -57,5 +60,14 @@ final class Session {
 
   void hangUp() {
     peer.hangUp();
+  }
+
+  /** True the first time, when a terse router gives the tunnel's name. */
+  boolean introduce(Tunnel tunnel) {
+    return introduced.add(tunnel);
+  }
+
+  void forget(Tunnel tunnel) {
+    introduced.remove(tunnel);
   }
 }

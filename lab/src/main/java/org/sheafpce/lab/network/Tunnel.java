@@ -107,11 +107,11 @@ final class Tunnel {
   /** Reports every instance, as a session begins. */
   void synchronise(Session session) {
     delegation.sessionOpened(session);
-    reporter.synchronise(session, current, status(), true);
+    reporter.synchronise(session, current, status());
     if (other != null && !isSignalling()) {
-      reporter.synchronise(session, other, Status.UP, false);
+      reporter.synchronise(session, other, Status.UP);
     } else if (other != null && router.profile().has(Habit.REPORTS_PROGRESS)) {
-      reporter.synchronise(session, other, Status.GOING_UP, false);
+      reporter.synchronise(session, other, Status.GOING_UP);
     }
   }
 

@@ -65,7 +65,7 @@ final class Casting {
     return new Delays(dice.millis(300), dice.millis(500), dice.millis(300));
   }
 
-  static Profile profile(Dice dice) {
+  static Profile profile(Dice dice, boolean cluster) {
     boolean patient = dice.oneIn(3);
     return new Profile(
         dice.oneIn(6)
@@ -73,7 +73,7 @@ final class Casting {
             : Capability.INSTANTIATION,
         // A lone PCE that declines delegations would otherwise be asked for ever.
         Arrays.stream(Habit.values())
-            .filter(habit -> habit == Habit.OFFERS_ONCE || dice.oneIn(3))
+            .filter(habit -> habit == Habit.OFFERS_ONCE ? !cluster : dice.oneIn(3))
             .collect(Collectors.toSet()),
         patient ? 180_000 : 30_000,
         patient ? 600_000 : 60_000,
@@ -82,13 +82,13 @@ final class Casting {
         RefreshMode.PLAIN);
   }
 
-  static Settings settings(Dice dice) {
+  static Settings settings(Dice dice, boolean cluster) {
     var policy =
         new RouterPolicy(
             dice.oneIn(5) ? dice.between(2, 4) : 64,
             dice.oneIn(10),
             dice.pick(List.of(Objective.values())),
-            !dice.oneIn(10),
+            cluster || !dice.oneIn(10),
             dice.oneIn(2),
             dice.oneIn(5) ? 2 : 100,
             Refresh.DEFAULT,

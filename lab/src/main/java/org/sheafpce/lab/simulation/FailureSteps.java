@@ -57,17 +57,19 @@ final class FailureSteps {
   private static void loseSession(Stage stage) {
     Router router = stage.ingress();
     stage.say("%s loses its session", router.node().name());
-    stage.world.sessions().block(router);
-    stage.later(() -> stage.world.sessions().unblock(router));
+    Sessions sessions = stage.world.sessions();
+    sessions.block(router);
+    stage.later(() -> sessions.unblock(router));
   }
 
   static void loseFeed(Stage stage) {
     stage.say("the feed is lost");
-    stage.world.feed().block();
+    TopologyFeed feed = stage.world.feed();
+    feed.block();
     stage.later(
         () -> {
           stage.say("the feed is back");
-          stage.world.feed().unblock();
+          feed.unblock();
         });
   }
 
@@ -75,9 +77,9 @@ final class FailureSteps {
     if (stage.dice.oneIn(2)) {
       int effect = stage.dice.between(1, 30);
       stage.say("Sheaf will crash at effect %d from now", effect);
-      stage.pce.crashAtEffect(effect);
+      stage.pce().crashAtEffect(effect);
     } else {
-      stage.pce.crash();
+      stage.pce().crash();
     }
     stage.later(stage.world::start);
   }
@@ -85,6 +87,6 @@ final class FailureSteps {
   private static void fillDisk(Stage stage) {
     int writes = stage.dice.between(1, 3);
     stage.say("the next %d writes will fail", writes);
-    stage.pce.failWrites(writes);
+    stage.pce().failWrites(writes);
   }
 }

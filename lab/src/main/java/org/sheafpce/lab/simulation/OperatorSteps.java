@@ -33,6 +33,15 @@ final class OperatorSteps {
 
   private OperatorSteps() {}
 
+  /** Adds, resizes or removes a demand. */
+  static void anyChange(Stage stage) {
+    switch (stage.dice.between(1, 5)) {
+      case 1, 2 -> add(stage);
+      case 3, 4 -> resize(stage);
+      default -> remove(stage);
+    }
+  }
+
   static void add(Stage stage) {
     Dice dice = stage.dice;
     Router from = stage.ingress();
@@ -146,7 +155,7 @@ final class OperatorSteps {
   private static void undrain(Stage stage) {
     stage
         .dice
-        .pickAny(stage.pce.stored().drains())
+        .pickAny(stage.pce().stored().drains())
         .ifPresent(
             drain -> {
               stage.say("undrain %s", drain.element());
@@ -165,11 +174,12 @@ final class OperatorSteps {
     Budget budget =
         stage.dice.pick(List.of(new Budget(lsps, null), new Budget(null, lsps * 0.1), Budget.NONE));
     stage.say("give %s the %s", router, budget);
-    Settings settings = stage.pce.settings();
+    Settings settings = stage.pce().settings();
     var rules = new ArrayList<>(settings.rules());
     rules.add(
         0,
         new Settings.Rule(List.of(router), settings.defaults().withLoad(Refresh.DEFAULT, budget)));
-    stage.pce.configure(settings.withRouters(settings.defaults(), List.copyOf(rules)));
+    Settings changed = settings.withRouters(settings.defaults(), List.copyOf(rules));
+    stage.world.hosts().forEach(host -> host.pce.configure(changed));
   }
 }

@@ -34,6 +34,11 @@ public record Order(
     RETURN
   }
 
+  /** Whether it would change an LSP, and not only who controls it. */
+  public boolean changes() {
+    return action != Action.ADOPT && action != Action.RETURN;
+  }
+
   public long bandwidth() {
     return attributes.bandwidth().map(BandwidthObject::bps).orElse(0L);
   }

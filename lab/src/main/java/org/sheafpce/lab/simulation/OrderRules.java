@@ -3,7 +3,6 @@ package org.sheafpce.lab.simulation;
 import static org.sheafpce.lab.simulation.Violation.require;
 
 import com.google.common.primitives.Ints;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,10 +22,11 @@ final class OrderRules {
   private final Layout layout;
   private final Witness witness;
 
-  /** The router and name of each LSP that any run of this PCE has asked for. */
-  private final Set<List<String>> created = new HashSet<>();
+  /** The router and name of each LSP that any run of any daemon has asked for. */
+  private final Set<List<String>> created;
 
-  OrderRules(World world, Consumer<Order> listener) {
+  OrderRules(World world, Set<List<String>> created, Consumer<Order> listener) {
+    this.created = created;
     this.world = world;
     layout = world.network().layout();
     witness = new Witness(layout, world.timeline(), listener.andThen(this::check));
@@ -34,10 +34,6 @@ final class OrderRules {
 
   Witness witness() {
     return witness;
-  }
-
-  boolean hasCreated(String router, String lsp) {
-    return created.contains(List.of(router, lsp));
   }
 
   private void check(Order order) {
@@ -64,8 +60,7 @@ final class OrderRules {
         rule,
         "%s has not synchronised",
         order.router().name());
-    boolean changes = order.action() != Action.ADOPT && order.action() != Action.RETURN;
-    require(!changes || witness.topology().complete(), rule, "the topology is not in");
+    require(!order.changes() || witness.topology().complete(), rule, "the topology is not in");
     Capability offered = world.network().router(order.router().name()).profile().capability();
     require(
         offered == Capability.INSTANTIATION
@@ -83,7 +78,7 @@ final class OrderRules {
       case CREATE -> created.add(List.of(order.router().name(), order.lsp()));
       case DELETE, ADOPT ->
           require(
-              hasCreated(order.router().name(), order.lsp()),
+              created.contains(List.of(order.router().name(), order.lsp())),
               rule,
               "it never created %s",
               order.lsp());

@@ -2,24 +2,30 @@ package org.sheafpce.lab.simulation;
 
 import static org.sheafpce.lab.simulation.Violation.require;
 
+import java.util.function.BooleanSupplier;
 import org.sheafpce.daemon.demand.Pause;
 import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.engine.Effect;
+import org.sheafpce.daemon.engine.Event;
 import org.sheafpce.daemon.policy.Settings;
 
-/** No order goes to a paused router. A pause counts at once, even if it cannot be stored. */
+/**
+ * A leader sends no order to a paused router. A pause counts at once, even if it cannot be stored.
+ */
 final class PauseRule implements Watcher {
   private final Pce pce;
+  private final BooleanSupplier leads;
   private Pause pause = Pause.NONE;
 
-  PauseRule(Pce pce) {
+  PauseRule(Pce pce, BooleanSupplier leads) {
+    this.leads = leads;
     this.pce = pce;
   }
 
   void check(Order order) {
     boolean excepted = pause.except().contains(order.router().id().getHostAddress());
     require(
-        pause.all() == excepted,
+        pause.all() == excepted || !leads.getAsBoolean(),
         "sends nothing while paused",
         "%s is paused",
         order.router().name());
@@ -28,6 +34,13 @@ final class PauseRule implements Watcher {
   @Override
   public void started(Settings settings) {
     pause = settings.startPaused() ? Pause.ALL : pce.stored().pause();
+  }
+
+  @Override
+  public void told(Event event) {
+    if (event instanceof Event.Restored restored) {
+      pause = restored.stored().pause();
+    }
   }
 
   @Override

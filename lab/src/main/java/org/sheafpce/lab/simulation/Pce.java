@@ -1,6 +1,8 @@
 package org.sheafpce.lab.simulation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.engine.Engine;
@@ -27,11 +28,11 @@ import org.sheafpce.solver.Solver;
  * after a drawn delay. A crash loses everything but the store.
  */
 public final class Pce {
-  private static final String TAG = "5eaf00";
   private static final int MAX_EVENTS_AT_ONCE = 100_000;
   private static final int MAX_JOBS_IN_A_ROW = 2_000;
   private static final ThreadLocal<Solver> SOLVER = ThreadLocal.withInitial(Solver::new);
 
+  private final Store store;
   private final Timeline timeline;
   private final RandomGenerator random;
   private final Delays delays;
@@ -39,7 +40,7 @@ public final class Pce {
   private final Runnable onCrash;
   private final List<Watcher> watchers = new ArrayList<>();
   private Settings settings;
-  private Stored stored = Stored.empty(TAG);
+  private Stored vouched;
   private @Nullable Life life;
   private long lastCommand;
   private int writesToFail;
@@ -48,12 +49,15 @@ public final class Pce {
   /** {@code wire} takes the effects on sessions. */
   Pce(
       Settings settings,
+      Store store,
       Timeline timeline,
       RandomGenerator random,
       Delays delays,
       Consumer<Effect> wire,
       Runnable onCrash) {
     this.settings = settings;
+    this.store = store;
+    vouched = store.contents();
     this.timeline = timeline;
     this.random = random;
     this.delays = delays;
@@ -76,7 +80,36 @@ public final class Pce {
 
   /** What is durable. */
   public Stored stored() {
-    return stored;
+    return store.contents();
+  }
+
+  /** The store as this daemon last read or wrote it. Another may have written since. */
+  Stored vouched() {
+    return vouched;
+  }
+
+  boolean isAwake() {
+    return life != null && !life.frozen;
+  }
+
+  /** Whether the engine still waits for the answer to a write. */
+  boolean isWriting() {
+    return life != null && life.writes > 0;
+  }
+
+  /** Events wait for {@link #wake}. */
+  void freeze() {
+    running().frozen = true;
+  }
+
+  void wake() {
+    Life woken = life;
+    if (woken != null) {
+      woken.frozen = false;
+      while (!woken.backlog.isEmpty()) {
+        woken.tell(woken.backlog.remove());
+      }
+    }
   }
 
   public Settings settings() {
@@ -128,8 +161,9 @@ public final class Pce {
   }
 
   void start() {
-    life = new Life(new Engine(settings, stored, new SplittableRandom(random.nextLong())));
+    life = new Life(new Engine(settings, store.atStart(), new SplittableRandom(random.nextLong())));
     watchers.forEach(watcher -> watcher.started(settings));
+    store.opened();
   }
 
   /** Hands the engine an event, if it is running. */
@@ -152,6 +186,9 @@ public final class Pce {
     private final Pipe disk = new Pipe(timeline);
     private final Pipe diskAnswers = new Pipe(timeline);
     private final Map<Long, Consumer<Outcome>> callers = new HashMap<>();
+    private final Deque<Event> backlog = new ArrayDeque<>();
+    private boolean frozen;
+    private int writes;
     private Timer alarm = Timer.IDLE;
     private long alarmTime = Long.MAX_VALUE;
     private long instant;
@@ -165,6 +202,15 @@ public final class Pce {
     void tell(Event event) {
       if (life != this) {
         return;
+      }
+      if (frozen) {
+        backlog.add(event);
+        return;
+      }
+      if (event instanceof Event.Written || event instanceof Event.WriteFailed) {
+        writes--;
+      } else if (event instanceof Event.Restored restored) {
+        vouched = restored.stored();
       }
       eventsAtInstant = instant == timeline.now() ? eventsAtInstant + 1 : 0;
       instant = timeline.now();
@@ -199,6 +245,7 @@ public final class Pce {
               tell(new Event.JobDone(run.job()));
             });
       } else if (effect instanceof Effect.Write write) {
+        writes++;
         disk.send(delays.write(random), () -> write(write));
       } else if (effect instanceof Effect.Reply reply) {
         Consumer<Outcome> caller = callers.remove(reply.id());
@@ -217,10 +264,10 @@ public final class Pce {
         writesToFail--;
         result = new Event.WriteFailed(write.id(), "the disk is full");
       } else {
-        for (Change change : write.changes()) {
-          stored = stored.after(change);
-        }
-        result = new Event.Written(write.id());
+        result = store.write(write);
+      }
+      if (result instanceof Event.Written) {
+        vouched = store.contents();
       }
       diskAnswers.send(delays.write(random), () -> tell(result));
     }

@@ -45,24 +45,34 @@ final class Probes {
   private Probes() {}
 
   private static void restartChangesNothing(Stage stage) {
+    changesNothing(
+        stage,
+        "a restart",
+        () -> {
+          stage.pce().crash();
+          // Past the redelegation timeout, at times, but never past the state timeout.
+          stage.world.runFor(Duration.ofMillis(stage.dice.between(0, 45_000)));
+          if (stage.dice.oneIn(2)) {
+            FailureSteps.loseFeed(stage);
+          }
+          stage.world.start();
+        });
+  }
+
+  /** Requires that a trouble, once over, has moved no sound bundle and lowered no demand. */
+  static void changesNothing(Stage stage, String name, Runnable trouble) {
     Map<String, List<String>> before = bundlesThatAreUp(stage);
     Map<String, Long> wanted = wanted(stage);
-    stage.pce.crash();
-    // Past the redelegation timeout, at times, but never past the state timeout.
-    stage.world.runFor(Duration.ofMillis(stage.dice.between(0, 45_000)));
-    if (stage.dice.oneIn(2)) {
-      FailureSteps.loseFeed(stage);
-    }
-    stage.world.start();
+    trouble.run();
     stage.referee.settle(() -> {});
-    requireUntouched(stage, before, "a restart changes nothing");
+    requireUntouched(stage, before, name + " changes nothing");
     Map<String, Long> still = wanted(stage);
     wanted.forEach(
         (demand, was) -> {
           long is = still.getOrDefault(demand, 0L);
           require(
               Referee.meets(is, was),
-              "a restart forgets nothing",
+              name + " forgets nothing",
               "%s wanted %s, and wants %s",
               demand,
               brief(was),
@@ -122,7 +132,7 @@ final class Probes {
   }
 
   private static void aRouterIsHeard(Stage stage) {
-    for (DemandView demand : stage.pce.views().demands()) {
+    for (DemandView demand : stage.pce().views().demands()) {
       List<LspState> members = stage.referee.members(demand.name());
       if (demand.origin().equals("delegated") && members.size() == 1 && !stage.measuresTraffic()) {
         long asked = stage.dice.bandwidth(30);
@@ -178,7 +188,7 @@ final class Probes {
     FailureSteps.setUp(stage, link, false);
     stage.referee.settle(() -> {});
     Map<String, Long> real = stage.referee.carried();
-    for (DemandView demand : stage.pce.views().demands()) {
+    for (DemandView demand : stage.pce().views().demands()) {
       long forecast = expected.getOrDefault(demand.name(), 0L);
       long carried = real.getOrDefault(demand.name(), 0L);
       // The engine sends no order for less than a hundredth of a demand.
@@ -199,7 +209,7 @@ final class Probes {
   private static boolean isForeseeable(Stage stage, Layout.Link link) {
     ListMultimap<String, LspState> members = stage.referee.members();
     long competing =
-        stage.pce.views().demands().stream()
+        stage.pce().views().demands().stream()
             .filter(
                 demand ->
                     !demand.state().equals("up")
@@ -208,7 +218,7 @@ final class Probes {
     return (competing <= 1 || stage.world.timing().floodTravelMillis() < PROMPT_FLOOD_MILLIS)
         && stage.network.lsps().stream()
             .allMatch(lsp -> lsp.delegated() || (lsp.up() && !crosses(lsp, link)))
-        && stage.pce.views().orders().isEmpty()
+        && stage.pce().views().orders().isEmpty()
         && !stage.measuresTraffic();
   }
 
@@ -218,7 +228,7 @@ final class Probes {
   }
 
   /** Whether any LSP or demand could preempt any other. */
-  private static boolean outranked(Stage stage) {
+  static boolean outranked(Stage stage) {
     return stage.demands().stream().anyMatch(demand -> demand.setupPriority() < 7)
         || stage.network.lsps().stream()
             .anyMatch(
@@ -231,12 +241,12 @@ final class Probes {
     floor.keySet().removeIf(demand -> stage.measuresTraffic() && demand.contains("/"));
     // So may a short demand of a higher priority, as soon as anything lets it preempt.
     int preempting =
-        stage.pce.views().demands().stream()
+        stage.pce().views().demands().stream()
             .filter(demand -> !demand.state().equals("up"))
             .mapToInt(DemandView::setupPriority)
             .min()
             .orElse(7);
-    stage.pce.views().demands().stream()
+    stage.pce().views().demands().stream()
         .filter(demand -> demand.holdPriority() > preempting)
         .map(DemandView::name)
         .forEach(floor::remove);
@@ -255,7 +265,7 @@ final class Probes {
   /** What each demand wants, leaving out those that auto-bandwidth may resize at any time. */
   private static Map<String, Long> wanted(Stage stage) {
     var wanted = new LinkedHashMap<String, Long>();
-    for (DemandView demand : stage.pce.views().demands()) {
+    for (DemandView demand : stage.pce().views().demands()) {
       if (!stage.measuresTraffic()) {
         wanted.put(demand.name(), demand.bandwidthBps());
       }
@@ -266,14 +276,14 @@ final class Probes {
   /** Those that are whole and on nothing drained, so that nothing gives them a reason to move. */
   private static Map<String, List<String>> bundlesThatAreUp(Stage stage) {
     var bundles = new LinkedHashMap<String, List<String>>();
-    for (DemandView demand : stage.pce.views().demands()) {
+    for (DemandView demand : stage.pce().views().demands()) {
       if (demand.state().equals("up") && demand.reason() == null) {
         bundles.put(demand.name(), instances(stage, demand.name()));
       }
     }
     // A member that is stuck on a drain is meant to move as soon as anything makes room.
     Set<String> stuck =
-        stage.pce.views().drains().stream()
+        stage.pce().views().drains().stream()
             .flatMap(drain -> drain.remaining().stream())
             .map(DrainView.Remaining::lsp)
             .collect(Collectors.toSet());
@@ -289,7 +299,7 @@ final class Probes {
 
   private static void requireUntouched(Stage stage, Map<String, List<String>> before, String rule) {
     // A scheduled optimisation may move any bundle at any time.
-    if (stage.pce.settings().optimizeEvery().isZero()) {
+    if (stage.pce().settings().optimizeEvery().isZero()) {
       before.forEach(
           (demand, was) -> {
             List<String> is = instances(stage, demand);

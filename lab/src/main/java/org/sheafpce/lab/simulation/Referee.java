@@ -3,10 +3,14 @@ package org.sheafpce.lab.simulation;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.policy.Timers;
@@ -18,30 +22,31 @@ import org.sheafpce.pcep.Encoder;
 public final class Referee {
   private final World world;
   private final RestRules restRules;
+  private final List<ClusterRules> clusterRules = new ArrayList<>();
 
   /** Watches the world from now on. {@code orders} hears of each order before it is judged. */
   public Referee(World world, Consumer<Order> orders) {
+    this(world, (host, order) -> orders.accept(order));
+  }
+
+  private Referee(World world, BiConsumer<Host, Order> orders) {
     this.world = world;
-    var pauseRule = new PauseRule(world.pce());
-    var orderRules = new OrderRules(world, orders.andThen(pauseRule::check));
-    world.pce().watch(pauseRule);
-    world.pce().watch(orderRules.witness());
-    world
-        .pce()
-        .watch(
-            new Watcher() {
-              @Override
-              public void did(Effect effect) {
-                if (effect instanceof Effect.Log log
-                    && log.entry().what().startsWith("internal error")) {
-                  throw new Violation(
-                      "makes no internal error", "%s: %s", log.entry().what(), log.entry().cause());
-                } else if (effect instanceof Effect.Send send && !Encoder.fits(send.message())) {
-                  throw new Violation("sends what can be encoded", "%s", send.message());
-                }
-              }
-            });
-    restRules = new RestRules(world, this, orderRules::hasCreated);
+    Set<List<String>> created = new HashSet<>();
+    for (Host host : world.hosts()) {
+      var role = new ClusterRules(world, host);
+      var pauseRule = new PauseRule(host.pce, role::leads);
+      Consumer<Order> listener = order -> orders.accept(host, order);
+      var orderRules =
+          new OrderRules(world, created, listener.andThen(role::check).andThen(pauseRule::check));
+      List.of(role, pauseRule, orderRules.witness(), new EffectRules()).forEach(host.pce::watch);
+      clusterRules.add(role);
+    }
+    restRules = new RestRules(world, this, (router, lsp) -> created.contains(List.of(router, lsp)));
+  }
+
+  /** As the constructor, but {@code orders} also hears who gave each. */
+  static Referee of(World world, BiConsumer<Host, Order> orders) {
+    return new Referee(world, orders);
   }
 
   /**
@@ -59,6 +64,9 @@ public final class Referee {
             .plus(timers.longestHoldDown())
             .plus(timers.longestRetry());
     world.settle(quiet, onChange);
+    if (world.isCluster()) {
+      clusterRules.forEach(ClusterRules::checkAtRest);
+    }
     restRules.check();
   }
 
@@ -94,5 +102,17 @@ public final class Referee {
   /** A sum within one part in a million of a demand meets it. */
   static boolean meets(long carried, long wanted) {
     return carried >= wanted - wanted / 1_000_000;
+  }
+
+  private static final class EffectRules implements Watcher {
+    @Override
+    public void did(Effect effect) {
+      if (effect instanceof Effect.Log log && log.entry().what().startsWith("internal error")) {
+        throw new Violation(
+            "makes no internal error", "%s: %s", log.entry().what(), log.entry().cause());
+      } else if (effect instanceof Effect.Send send && !Encoder.fits(send.message())) {
+        throw new Violation("sends what can be encoded", "%s", send.message());
+      }
+    }
   }
 }

@@ -17,12 +17,13 @@ import org.sheafpce.lab.network.Timeline;
 import org.sheafpce.pcep.Message;
 
 /**
- * The PCEP sessions between routers and engine. Messages are delayed but keep their order, and a
- * router whose session ends dials again within a second.
+ * The PCEP sessions between routers and one engine. Messages are delayed but keep their order, and
+ * a router whose session ends dials again within a second.
  */
 public final class Sessions {
   private static final long REDIAL_MILLIS = 1_000;
 
+  private final int pce;
   private final Timeline timeline;
   private final RandomGenerator random;
   private final Delays delays;
@@ -34,11 +35,13 @@ public final class Sessions {
   private long lastId;
 
   Sessions(
+      int pce,
       Timeline timeline,
       RandomGenerator random,
       Delays delays,
       BooleanSupplier listening,
       Consumer<Event> engine) {
+    this.pce = pce;
     this.timeline = timeline;
     this.random = random;
     this.delays = delays;
@@ -92,6 +95,11 @@ public final class Sessions {
     }
   }
 
+  /** Every router gives its session up. */
+  void closeAll() {
+    List.copyOf(byId.values()).forEach(Wire::close);
+  }
+
   /** What the PCE had sent before it crashed still arrives. */
   void pceCrashed() {
     List<Wire> wires = List.copyOf(byId.values());
@@ -116,7 +124,7 @@ public final class Sessions {
       byId.put(id, this);
       byRouter.put(router, this);
       engine.accept(new Event.SessionUp(id, router.node().id(), router.open()));
-      router.sessionUp(this);
+      router.sessionUp(pce, this);
     }
 
     @Override
@@ -132,7 +140,7 @@ public final class Sessions {
 
     void deliver(Message message) {
       if (openAtRouter) {
-        router.receive(message);
+        router.receive(pce, message);
       }
     }
 
@@ -148,7 +156,7 @@ public final class Sessions {
           () -> {
             if (openAtRouter) {
               openAtRouter = false;
-              router.sessionDown();
+              router.sessionDown(pce);
             }
             redialIfClosed();
           });

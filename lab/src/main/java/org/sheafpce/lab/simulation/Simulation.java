@@ -32,7 +32,6 @@ public final class Simulation {
   private static final Duration AFTERMATH = Duration.ofMinutes(4);
 
   private final Stage stage;
-  private final Trace trace;
 
   /**
    * How a run ended.
@@ -42,31 +41,40 @@ public final class Simulation {
    */
   public record Result(long seed, long orders, Duration span, Optional<RuntimeException> failure) {}
 
-  private Simulation(long seed, @Nullable Consumer<String> reader) {
+  private Simulation(long seed, int daemons, @Nullable Consumer<String> reader) {
     var random = new SplittableRandom(seed);
     var dice = new Dice(random.split());
     String sketch = Casting.sketch(dice);
     Timing timing = Casting.timing(dice);
-    Settings settings = Casting.settings(dice);
+    Settings settings = Casting.settings(dice, daemons > 1);
     Delays delays = Casting.delays(dice);
     var world =
-        new World(Layout.of(Sketch.parse(sketch).topology()), timing, delays, settings, random);
-    trace = new Trace(world, reader);
-    stage = new Stage(world, dice, trace);
+        new World(
+            Layout.of(Sketch.parse(sketch).topology()), timing, delays, settings, random, daemons);
+    stage = new Stage(world, dice, reader);
     List.of(sketch, timing, delays, settings).forEach(part -> stage.say("%s", part));
     for (Router router : world.network().routers()) {
-      router.setProfile(Casting.profile(dice));
+      router.setProfile(Casting.profile(dice, daemons > 1));
       stage.say("%s is %s", router.node().name(), router.profile());
     }
   }
 
   public static Result run(long seed) {
-    return new Simulation(seed, null).play(seed);
+    return run(seed, 1);
+  }
+
+  /** With more than one daemon, the run is of a {@link Cluster}. */
+  public static Result run(long seed, int daemons) {
+    return new Simulation(seed, daemons, null).play(seed);
   }
 
   /** The same run, told line by line. */
   public static Result replay(long seed, Consumer<String> reader) {
-    return new Simulation(seed, reader).play(seed);
+    return replay(seed, 1, reader);
+  }
+
+  public static Result replay(long seed, int daemons, Consumer<String> reader) {
+    return new Simulation(seed, daemons, reader).play(seed);
   }
 
   private Result play(long seed) {
@@ -76,13 +84,13 @@ public final class Simulation {
       calm();
       for (int i = 0; i < PROBES; i++) {
         stage.say("at rest");
-        stage.dice.pick(Probes.ALL).accept(stage);
+        stage.dice.pick(stage.world.isCluster() ? ClusterProbes.ALL : Probes.ALL).accept(stage);
       }
     } catch (RuntimeException e) {
       failure = Optional.of(e);
     }
     long millis = stage.world.timeline().now() - World.DAWN.toEpochMilli();
-    return new Result(seed, trace.orders(), Duration.ofMillis(millis), failure);
+    return new Result(seed, stage.orders(), Duration.ofMillis(millis), failure);
   }
 
   /** Each run leaves some kinds of step out, so that the others meet more often. */
@@ -91,6 +99,9 @@ public final class Simulation {
     var urn = new ArrayList<Step>();
     for (Step step : STEPS) {
       urn.addAll(Collections.nCopies(urn.isEmpty() || !dice.oneIn(3) ? step.weight() : 0, step));
+    }
+    if (stage.world.isCluster()) {
+      ClusterSteps.ALL.forEach(step -> urn.addAll(Collections.nCopies(step.weight(), step)));
     }
     stage.world.start();
     stage.world.runFor(Duration.ofMillis(dice.oneIn(10) ? 0 : 2_000));
@@ -104,10 +115,16 @@ public final class Simulation {
     stage.world.runFor(AFTERMATH);
     stage.say("the storm is over");
     stage.network.routers().forEach(Router::behave);
-    stage.pce.failWrites(0);
-    stage.pce.crashAtEffect(0);
+    for (Host host : stage.world.hosts()) {
+      host.pce.failWrites(0);
+      host.pce.crashAtEffect(0);
+    }
     stage.world.start();
-    if (!stage.pce.stored().pause().equals(Pause.NONE)) {
+    if (stage.world.isCluster()) {
+      stage.world.cluster().mend();
+      stage.world.runFor(Cluster.LEASE.multipliedBy(2));
+    }
+    if (!stage.pce().stored().pause().equals(Pause.NONE)) {
       stage.command(new Command.SetPaused(null, false));
     }
     stage.referee.settle(() -> {});

@@ -3,10 +3,12 @@ package org.sheafpce.lab.simulation;
 import static org.sheafpce.lab.simulation.Violation.require;
 
 import com.google.errorprone.annotations.FormatMethod;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Command;
@@ -24,10 +26,10 @@ final class Stage {
 
   final World world;
   final Network network;
-  final Pce pce;
   final Dice dice;
   final Referee referee;
   private final Trace trace;
+  private final List<Trace> daemonTraces = new ArrayList<>();
 
   /** Most LSPs start at one of two routers, so that they compete. */
   private final List<Router> busy;
@@ -35,15 +37,26 @@ final class Stage {
   private boolean measuring;
   private int names;
 
-  Stage(World world, Dice dice, Trace trace) {
+  Stage(World world, Dice dice, @Nullable Consumer<String> reader) {
     this.world = world;
     this.dice = dice;
-    this.trace = trace;
+    trace = new Trace(world, world.isCluster() ? "      " : "", reader);
     network = world.network();
-    pce = world.pce();
-    pce.watch(trace);
-    referee = new Referee(world, trace::order);
+    for (Host host : world.hosts()) {
+      var own = new Trace(world, world.isCluster() ? host.name() + "  " : "", reader);
+      host.pce.watch(own);
+      daemonTraces.add(own);
+    }
+    referee = Referee.of(world, (host, order) -> daemonTraces.get(host.number).order(order));
     busy = List.of(anyRouter(), anyRouter());
+  }
+
+  Pce pce() {
+    return world.pce();
+  }
+
+  long orders() {
+    return daemonTraces.stream().mapToLong(Trace::orders).sum();
   }
 
   @FormatMethod
@@ -58,11 +71,12 @@ final class Stage {
 
   /** Gives a command if the PCE is running, and requires that what is acknowledged is durable. */
   void command(Command command, Consumer<Outcome> answer) {
+    Pce pce = pce();
     if (pce.isRunning()) {
       pce.command(
           command,
           outcome -> {
-            requireDurable(command, outcome);
+            requireDurable(command, outcome, pce.vouched().demands());
             answer.accept(outcome);
           });
     }
@@ -72,12 +86,12 @@ final class Stage {
     command(command, outcome -> {});
   }
 
-  private void requireDurable(Command command, Outcome outcome) {
+  private static void requireDurable(Command command, Outcome outcome, List<Demand> demands) {
     if (outcome instanceof Outcome.Placed placed
         && !(command instanceof Command.PutDemands put && put.dryRun())) {
       for (PlacementView placement : placed.placements()) {
         boolean stored =
-            demands().stream()
+            demands.stream()
                 .anyMatch(
                     d ->
                         d.name().equals(placement.name())
@@ -85,7 +99,7 @@ final class Stage {
         require(stored, "acknowledges what is durable", "%s is not in the store", placement.name());
       }
     } else if (outcome instanceof Outcome.Done && command instanceof Command.RemoveDemand remove) {
-      boolean stored = demands().stream().anyMatch(demand -> demand.name().equals(remove.name()));
+      boolean stored = demands.stream().anyMatch(demand -> demand.name().equals(remove.name()));
       require(!stored, "acknowledges what is durable", "%s is still in the store", remove.name());
     }
   }
@@ -105,7 +119,7 @@ final class Stage {
   }
 
   List<Demand> demands() {
-    return pce.stored().demands();
+    return pce().stored().demands();
   }
 
   Router anyRouter() {

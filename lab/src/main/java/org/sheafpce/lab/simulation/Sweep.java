@@ -30,12 +30,17 @@ public final class Sweep {
 
   /** {@code progress} is run after each seed, on any thread. */
   public static Sweep of(long firstSeed, long seeds, Runnable progress) {
+    return of(firstSeed, seeds, 1, progress);
+  }
+
+  /** The same, with this many daemons in each run. */
+  public static Sweep of(long firstSeed, long seeds, int daemons, Runnable progress) {
     var sweep = new Sweep();
     LongStream.range(firstSeed, firstSeed + seeds)
         .parallel()
         .forEach(
             seed -> {
-              sweep.add(Simulation.run(seed));
+              sweep.add(Simulation.run(seed, daemons));
               progress.run();
             });
     return sweep;

@@ -36,7 +36,7 @@ public final class TopologyFeed {
     this.timeline = timeline;
     this.engine = engine;
     layout = network.layout();
-    network.listen(
+    network.subscribe(
         flood -> {
           if (running && !blocked) {
             apply(flood);

@@ -31,6 +31,7 @@ import org.sheafpce.ted.Topology;
 /** Tells a run as lines of text: the time, who acts, and what. With no reader it does no work. */
 final class Trace implements Watcher {
   private final World world;
+  private final String speaker;
   private final Layout layout;
   private final @Nullable Consumer<String> reader;
   private final Map<Long, Layout.Node> routers = new HashMap<>();
@@ -38,8 +39,10 @@ final class Trace implements Watcher {
   private Topology topology = Topology.EMPTY;
   private long orders;
 
-  Trace(World world, @Nullable Consumer<String> reader) {
+  /** {@code speaker} goes before each line, to tell the daemons of a cluster apart. */
+  Trace(World world, String speaker, @Nullable Consumer<String> reader) {
     this.world = world;
+    this.speaker = speaker;
     this.reader = reader;
     layout = world.network().layout();
   }
@@ -89,6 +92,8 @@ final class Trace implements Watcher {
       flooded(changed.topology());
     } else if (event instanceof Event.WriteFailed) {
       line("store", "a write failed");
+    } else if (event instanceof Event.Restored) {
+      line("store", "read");
     }
   }
 
@@ -214,7 +219,7 @@ final class Trace implements Watcher {
   private void line(String who, String what) {
     if (reader != null) {
       double seconds = (world.timeline().now() - World.DAWN.toEpochMilli()) / 1000.0;
-      reader.accept("%10.3f  %-5s  %s".formatted(seconds, who, what));
+      reader.accept("%10.3f  %s%-5s  %s".formatted(seconds, speaker, who, what));
     }
   }
 }

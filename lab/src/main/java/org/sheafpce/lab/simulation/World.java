@@ -2,7 +2,12 @@ package org.sheafpce.lab.simulation;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.engine.Event;
 import org.sheafpce.daemon.policy.Settings;
@@ -12,7 +17,7 @@ import org.sheafpce.lab.network.Router;
 import org.sheafpce.lab.network.Timeline;
 import org.sheafpce.lab.network.Timing;
 
-/** A PCE, a network and the connections between them, on one virtual clock. */
+/** A PCE or a cluster, a network and the connections between them, on one virtual clock. */
 public final class World {
   /** When every world begins. */
   public static final Instant DAWN = Instant.parse("2030-01-01T00:00:00Z");
@@ -25,26 +30,35 @@ public final class World {
   private final Timeline timeline = new Timeline(DAWN.toEpochMilli());
   private final Timing timing;
   private final Network network;
-  private final Pce pce;
-  private final Sessions sessions;
-  private final TopologyFeed feed;
+  private final @Nullable Cluster cluster;
+  private final List<Host> hosts = new ArrayList<>();
+  private @Nullable Host chosen;
   private long messages;
 
-  /** The PCE is not yet running: see {@link #start}. */
+  /** A world with one PCE, which is not yet running: see {@link #start}. */
   public World(
       Layout layout, Timing timing, Delays delays, Settings settings, RandomGenerator random) {
+    this(layout, timing, delays, settings, random, 1);
+  }
+
+  /** With more than one daemon, they form a {@link Cluster}. */
+  public World(
+      Layout layout,
+      Timing timing,
+      Delays delays,
+      Settings settings,
+      RandomGenerator random,
+      int daemons) {
     this.timing = timing;
     network = new Network(layout, timing, timeline, random);
-    pce = new Pce(settings, timeline, random, delays, this::perform, this::crashed);
-    sessions = new Sessions(timeline, random, delays, pce::isRunning, pce::tell);
-    feed = new TopologyFeed(network, timeline, pce::tell);
-    pce.watch(
-        new Watcher() {
-          @Override
-          public void told(Event event) {
-            messages += event instanceof Event.Received || event instanceof Event.SessionUp ? 1 : 0;
-          }
-        });
+    cluster = daemons > 1 ? new Cluster(timeline, delays, random) : null;
+    Function<Store, Host> next =
+        store -> new Host(hosts.size(), store, settings, network, timeline, delays, random);
+    while (hosts.size() < daemons) {
+      Host host = cluster == null ? next.apply(new Store.InMemory()) : cluster.join(next);
+      host.pce.watch(new MessageCounter());
+      hosts.add(host);
+    }
   }
 
   public Timeline timeline() {
@@ -59,31 +73,47 @@ public final class World {
     return network;
   }
 
+  /** The daemon that operators turn to: in a cluster, the last that was told that it leads. */
   public Pce pce() {
-    return pce;
+    return host().pce;
   }
 
   public Sessions sessions() {
-    return sessions;
+    return host().sessions;
   }
 
   public TopologyFeed feed() {
-    return feed;
+    return host().feed;
   }
 
-  /** Starts the PCE from its store, unless it is running. What is not blocked connects to it. */
+  public Cluster cluster() {
+    return Objects.requireNonNull(cluster, "this world has only one daemon");
+  }
+
+  /** While the action runs, {@link #pce} is the daemon of this number. */
+  public void at(int daemon, Runnable action) {
+    chosen = hosts.get(daemon);
+    action.run();
+    chosen = null;
+  }
+
+  List<Host> hosts() {
+    return hosts;
+  }
+
+  boolean isCluster() {
+    return cluster != null;
+  }
+
+  /** Starts each daemon that is not running. What is not blocked connects to it. */
   public void start() {
-    if (!pce.isRunning()) {
-      pce.start();
-      feed.pceStarted();
-      network.routers().forEach(sessions::dial);
-    }
+    hosts.forEach(Host::start);
   }
 
   /** Fails or restores a router. */
   public void setUp(Router router, boolean up) {
     network.setUp(router, up);
-    sessions.dial(router);
+    hosts.forEach(host -> host.sessions.dial(router));
   }
 
   public void runFor(Duration time) {
@@ -119,13 +149,19 @@ public final class World {
     timeline.runUntil(until);
   }
 
-  private void perform(Effect effect) {
-    messages += effect instanceof Effect.Send ? 1 : 0;
-    sessions.perform(effect);
+  private Host host() {
+    return chosen != null ? chosen : hosts.get(cluster == null ? 0 : cluster.latestLeader());
   }
 
-  private void crashed() {
-    sessions.pceCrashed();
-    feed.pceCrashed();
+  private final class MessageCounter implements Watcher {
+    @Override
+    public void told(Event event) {
+      messages += event instanceof Event.Received || event instanceof Event.SessionUp ? 1 : 0;
+    }
+
+    @Override
+    public void did(Effect effect) {
+      messages += effect instanceof Effect.Send ? 1 : 0;
+    }
   }
 }

@@ -150,6 +150,18 @@ class SeveralPcesTest {
             "second/1 UP, not delegated", "end of sync", "#2/1 REMOVED, not delegated");
   }
 
+  @Test
+  void aTerseRouterNamesAnLspOnceToEachPce() {
+    net.a.setProfile(Profile.DEFAULT.withHabits(Habit.TERSE));
+    net.a.configure("own", "z", G, Control.REPORTED);
+
+    net.connect(1, second);
+
+    assertThat(net.answers()).startsWith("own/1 UP, not delegated");
+    assertThat(net.drain(second))
+        .startsWith("own/0 DOWN, not delegated", "end of sync", "#1/1 UP, not delegated");
+  }
+
   /** A configured LSP of 1G, which the first PCE has put on the long path with 3G. */
   private void lendAndMove() {
     net.a.configure("lent", "z", G, Control.DELEGATED);

@@ -17,17 +17,29 @@ class SimulationTest {
     assertThat(sweep.orders()).isGreaterThan(2_000);
   }
 
+  @Tag("slow")
+  @Test
+  void aHundredSeedsOfAClusterBreakNoRule() {
+    Sweep sweep = Sweep.of(1, 100, 2, () -> {});
+
+    assertThat(sweep.failures())
+        .as("replay one with sheaf simulate --daemons 2 --seed N")
+        .isEmpty();
+    assertThat(sweep.orders()).isGreaterThan(5_000);
+  }
+
   @Test
   void aSeedRunsTheSameEveryTimeWithATraceOrWithout() {
-    for (long seed = 1; seed <= 20; seed++) {
+    for (long seed = 1; seed <= 22; seed++) {
       List<String> first = new ArrayList<>();
       List<String> second = new ArrayList<>();
+      int daemons = seed <= 20 ? 1 : 2;
 
-      Simulation.Result traced = Simulation.replay(seed, first::add);
-      Simulation.replay(seed, second::add);
+      Simulation.Result traced = Simulation.replay(seed, daemons, first::add);
+      Simulation.replay(seed, daemons, second::add);
 
       assertThat(second).isNotEmpty().isEqualTo(first);
-      assertThat(Simulation.run(seed)).hasToString(traced.toString());
+      assertThat(Simulation.run(seed, daemons)).hasToString(traced.toString());
     }
   }
 }

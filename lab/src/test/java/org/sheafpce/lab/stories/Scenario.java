@@ -50,9 +50,9 @@ final class Scenario {
   private Runnable onChange = () -> {};
   private boolean together;
 
-  private Scenario(String sketch, Settings settings, Timing timing, Profile profile) {
+  private Scenario(String sketch, Settings settings, Timing timing, Profile profile, int daemons) {
     var layout = Layout.of(Sketch.parse(sketch).topology());
-    world = new World(layout, timing, Delays.DEFAULT, settings, new SplittableRandom(1));
+    world = new World(layout, timing, Delays.DEFAULT, settings, new SplittableRandom(1), daemons);
     network = world.network();
     network.routers().forEach(router -> router.setProfile(profile));
     referee = new Referee(world, orders::add);
@@ -82,7 +82,12 @@ final class Scenario {
   }
 
   static Scenario of(String sketch, Settings settings, Timing timing, Profile profile) {
-    return new Scenario(sketch, settings, timing, profile);
+    return new Scenario(sketch, settings, timing, profile, 1);
+  }
+
+  /** Two daemons that share a store; number 0 leads. Orders are those of both. */
+  static Scenario cluster(String sketch, Settings settings, Profile profile) {
+    return new Scenario(sketch, settings, Timing.DEFAULT, profile, 2);
   }
 
   static long bps(String bandwidth) {
