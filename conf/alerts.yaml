@@ -71,6 +71,21 @@ groups:
         annotations:
           summary: The store cannot be written, so changes are refused. Is the disk full?
 
+      - alert: SheafStoreDown
+        expr: sheaf_store_up == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: The store is out of reach, or refuses writes. "show status" says why.
+
+      # Give each cluster a job of its own.
+      - alert: SheafHasNoLeader
+        expr: max by (job) (sheaf_leader) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No daemon leads, so nothing is changed or repaired.
+
       - alert: SheafPaused
         expr: sheaf_paused == 1
         for: 1h

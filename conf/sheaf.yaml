@@ -82,3 +82,15 @@ http:
   # Leave a tenth of each link's reservable bandwidth unbooked.
   #bookable-percent: 90
   #optimize-every: 1d
+
+# Several daemons on one etcd cluster, which then holds the demands and elects the leader.
+#ha:
+  #name: pce-a
+  #advertise: pce-a.example.net
+  #etcd:
+    #endpoints: [https://192.0.2.11:2379, https://192.0.2.12:2379, https://192.0.2.13:2379]
+    #lease: 10s
+    #tls:
+      #authorities: etcd-ca.pem
+      #certificate: etcd-client.pem
+      #key: etcd-client.key

@@ -46,6 +46,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     root.addAppender(console);
     root.setLevel(level.isGreaterOrEqual(Level.WARN) ? level : Level.WARN);
     loggers.getLogger("org.sheafpce").setLevel(level);
+    // It warns of each failed call; the election says once what is wrong.
+    loggers.getLogger("io.etcd").setLevel(Level.ERROR);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 

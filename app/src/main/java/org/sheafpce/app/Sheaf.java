@@ -26,6 +26,8 @@ import picocli.CommandLine.IVersionProvider;
       DemoCommand.class,
       ServeCommand.class,
       CheckConfigCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       SolveCommand.class,
       DecomposeCommand.class,
       AuditCommand.class,

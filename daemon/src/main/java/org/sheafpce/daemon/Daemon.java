@@ -18,9 +18,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import org.sheafpce.daemon.backup.Backups;
 import org.sheafpce.daemon.cli.Cli;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.engine.Engine;
+import org.sheafpce.daemon.engine.Stored;
+import org.sheafpce.daemon.ha.Election;
 import org.sheafpce.daemon.http.HttpEndpoint;
 import org.sheafpce.daemon.metrics.Meters;
 import org.sheafpce.daemon.metrics.Scraper;
@@ -56,14 +59,16 @@ public final class Daemon implements AutoCloseable {
     this.parts = parts;
     Store store = parts.add(Store.open(config.dataDir(), config.eventsKept()));
     int solverJobs = config.placement().solverJobs();
-    var engine =
-        new Engine(config.engineSettings(solverJobs), store.load(), new SplittableRandom());
+    Stored stored = Backups.startingPoint(config, store.load());
+    var engine = new Engine(config.engineSettings(solverJobs), stored, new SplittableRandom());
     EventLoopGroup network = networkThreads("pcep", MAX_PCEP_THREADS, parts);
     // Apart from PCEP's: when a peer is lost, its thread walks every link that the peer told of.
     EventLoopGroup bgp = networkThreads("bgp-ls", 1, parts);
     var ted = new Ted();
     var meters = new Meters();
     loop = new EngineLoop(engine, store, solverJobs, meters);
+    Optional<Election> election =
+        inputs.cluster().map(member -> new Election(member, config.dataDir(), loop));
     feeds = parts.add(new Feeds(config.ted(), ted, bgp));
     pcep = parts.add(new PcepServer(inputs.pcep(), loop, network));
     // Closed before the sessions and the feeds, so that it takes their end for no failure.
@@ -90,6 +95,8 @@ public final class Daemon implements AutoCloseable {
             ? Optional.empty()
             : Optional.of(
                 parts.add(new HttpEndpoint(httpConfig, inputs.https(), operations, scraper)));
+    // Last, so that only a daemon that has started whole can lead, and it resigns before all else.
+    election.ifPresent(part -> parts.add(part).start());
     fault =
         loop.fault()
             .whenCompleteAsync(

@@ -5,6 +5,7 @@ import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.config.TedConfig;
+import org.sheafpce.daemon.ha.Membership;
 import org.sheafpce.daemon.http.HttpsIdentity;
 import org.sheafpce.daemon.session.PcepSettings;
 import org.sheafpce.daemon.ssh.Logins;
@@ -18,7 +19,12 @@ import org.sheafpce.ted.file.TopologyFile;
  *
  * @param topology what {@code ted.file} holds; empty without one
  */
-record Inputs(PcepSettings pcep, Logins logins, Optional<SSLContext> https, List<Advert> topology) {
+record Inputs(
+    PcepSettings pcep,
+    Logins logins,
+    Optional<SSLContext> https,
+    List<Advert> topology,
+    Optional<Membership> cluster) {
   static Inputs read(Config config) {
     Config.Ssh ssh = config.ssh();
     TedConfig.File file = config.ted().file();
@@ -30,6 +36,7 @@ record Inputs(PcepSettings pcep, Logins logins, Optional<SSLContext> https, List
             ? List.of()
             : TopologyFile.load(
                     file.path(), ReadOptions.NONE.withDefaultCapacity(file.defaultCapacity()))
-                .adverts());
+                .adverts(),
+        Optional.ofNullable(config.ha()).map(Membership::read));
   }
 }

@@ -32,7 +32,8 @@ final class Restarts {
           entry(
               "http.listen", config -> Optional.ofNullable(config.http()).map(Config.Http::listen)),
           entry("http.tls", config -> Optional.ofNullable(config.http()).map(Config.Http::tls)),
-          entry("placement.solver-jobs", config -> config.placement().solverJobs()));
+          entry("placement.solver-jobs", config -> config.placement().solverJobs()),
+          entry("ha", config -> Optional.ofNullable(config.ha())));
 
   private Restarts() {}
 

@@ -25,24 +25,6 @@ class DaemonTest {
   @TempDir Path folder;
 
   @Test
-  void demandsPausesDrainsAndEventsOutliveARestart() throws IOException {
-    String exported;
-    try (var rig = new Rig(folder, "")) {
-      rig.run("demand add gold --from par --to fra --bandwidth 3G --priority 4 --max-hops 5");
-      rig.run("drain link par-str");
-      rig.run("pause");
-      exported = rig.run("demand export").out();
-    }
-
-    try (var rig = new Rig(folder, "")) {
-      assertThat(rig.run("demand export").out()).contains("gold,par,fra,3G").isEqualTo(exported);
-      assertThat(rig.run("show status --json").json().get("paused").asBoolean()).isTrue();
-      assertThat(rig.run("show drains").out()).contains("link par-str");
-      assertThat(rig.run("show events --demand gold").out()).contains("by noc");
-    }
-  }
-
-  @Test
   void aFaultInTheEngineStopsTheWholeDaemonAndLosesNothing() throws IOException {
     try (var rig = new Rig(folder, "")) {
       rig.run("demand add gold --from par --to fra --bandwidth 3G");

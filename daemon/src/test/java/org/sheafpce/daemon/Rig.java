@@ -1,6 +1,7 @@
 package org.sheafpce.daemon;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jline.utils.AttributedString;
 import org.sheafpce.daemon.cli.Console;
 import org.sheafpce.daemon.config.Config;
@@ -17,6 +19,7 @@ import org.sheafpce.daemon.config.ConfigFile;
 import org.sheafpce.daemon.operations.Json;
 import org.sheafpce.daemon.operations.Role;
 import org.sheafpce.daemon.operations.User;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.ted.Sketch;
 import org.sheafpce.ted.file.TopologyDocument;
 
@@ -24,6 +27,8 @@ import org.sheafpce.ted.file.TopologyDocument;
 public final class Rig implements AutoCloseable {
   public static final User ADMIN = new User("noc", Role.ADMIN);
   public static final User VIEWER = new User("guest", Role.READ_ONLY);
+
+  public static final Duration PATIENCE = Duration.ofSeconds(60);
 
   /** Two ways from par to fra, of 10G and 6G. */
   public static final String NETWORK = "par-bru 10G, bru-fra 10G, par-str 6G, str-fra 6G";
@@ -59,6 +64,18 @@ public final class Rig implements AutoCloseable {
   public static void writeTopology(Path folder, String sketch) throws IOException {
     Files.writeString(
         folder.resolve("net.json"), Json.of(TopologyDocument.of(Sketch.parse(sketch).topology())));
+  }
+
+  /** Waits until the daemon takes changes. */
+  public Rig leading() {
+    await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(10))
+        .until(
+            () ->
+                daemon.scraper().cluster().map(HaView::leads).orElse(true)
+                    && daemon.operations().status().topologyComplete());
+    return this;
   }
 
   public Daemon daemon() {

@@ -1,15 +1,14 @@
 package org.sheafpce.daemon.cli;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
+import java.util.Objects;
+import org.sheafpce.daemon.operations.Details;
 import org.sheafpce.daemon.operations.FeedView;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.StatusView;
 import picocli.CommandLine.Command;
 
 @Command(name = "status", description = "The daemon at a glance, with any alarms.")
-final class ShowStatus extends Report<ShowStatus.Status> {
-  record Status(@JsonUnwrapped StatusView engine, List<FeedView> feeds) {}
-
+final class ShowStatus extends Report<Details.Status> {
   private static final Table<FeedView> FEEDS =
       new Table<FeedView>()
           .text("Feed", FeedView::kind)
@@ -18,17 +17,28 @@ final class ShowStatus extends Report<ShowStatus.Status> {
           .text("Detail", FeedView::detail);
 
   @Override
-  Status fetch(Call call) throws InterruptedException {
-    return new Status(call.operations().status(), call.operations().feeds());
+  Details.Status fetch(Call call) throws InterruptedException {
+    return call.operations().overview();
   }
 
   @Override
-  void render(Status all, Output out) {
+  void render(Details.Status all, Output out) {
     StatusView status = all.engine();
     String caveat =
         status.topologyStale() ? " (stale)" : status.topologyComplete() ? "" : " (incomplete)";
+    var fields = new Fields();
+    HaView ha = all.ha();
+    if (ha != null) {
+      fields
+          .add("Role", ha.role() + " (" + ha.name() + ")")
+          .add(
+              "Leader",
+              Objects.requireNonNullElse(ha.leader(), "none known")
+                  + (ha.leaderAddress() == null ? "" : " at " + ha.leaderAddress()))
+          .add("etcd", ha.etcd());
+    }
     out.fields(
-        new Fields()
+        fields
             .add(
                 "Topology",
                 Cells.count(status.nodes(), "router")

@@ -26,7 +26,38 @@ public record Config(
     @Key(or = "{}", inherited = true) RouterPolicy routerDefaults,
     @Key(or = "[]") List<Routers> routers,
     @Key(or = "{}") Timers timers,
-    @Key(or = "{}") Limits limits) {
+    @Key(or = "{}") Limits limits,
+    @Nullable HaConfig ha) {
+
+  /** The configuration of a daemon that stands alone. */
+  public Config(
+      Path dataDir,
+      boolean startPaused,
+      int eventsKept,
+      PcepConfig pcep,
+      TedConfig ted,
+      @Nullable Ssh ssh,
+      @Nullable Http http,
+      Placement placement,
+      RouterPolicy routerDefaults,
+      List<Routers> routers,
+      Timers timers,
+      Limits limits) {
+    this(
+        dataDir,
+        startPaused,
+        eventsKept,
+        pcep,
+        ted,
+        ssh,
+        http,
+        placement,
+        routerDefaults,
+        routers,
+        timers,
+        limits,
+        null);
+  }
 
   /** The {@code ssh} section. */
   public record Ssh(

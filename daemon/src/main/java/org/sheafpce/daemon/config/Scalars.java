@@ -9,6 +9,8 @@ import com.google.common.primitives.Primitives;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -48,6 +50,7 @@ final class Scalars {
             entry(InetAddress.class, Scalars::address),
             entry(Inet4Address.class, Scalars::ipv4),
             entry(InetSocketAddress.class, Scalars::endpoint),
+            entry(URI.class, Scalars::url),
             entry(Prefix.class, Prefix::parse),
             entry(TedConfig.Area.class, Scalars::area),
             entry(Refresh.class, Scalars::preset),
@@ -147,6 +150,25 @@ final class Scalars {
       return new InetSocketAddress(address(parts.getHost()), parts.getPortOrDefault(-1));
     } catch (IllegalArgumentException e) {
       throw wrong(text, "an IP address and port, such as 127.0.0.1:4189 or \"[::1]:4189\"");
+    }
+  }
+
+  private static URI url(String text) {
+    if (text.contains("@")) {
+      // Not quoted, since it may hold a password.
+      throw new IllegalArgumentException("a user and a password have keys of their own");
+    }
+    String wanted = "a URL with a port, such as https://etcd1.example.net:2379";
+    try {
+      var url = new URI(text.toLowerCase(Locale.ROOT).replaceFirst("/$", ""));
+      if (!url.toString().matches("https?://[^/?#]+")
+          || url.getPort() < 1
+          || url.getPort() > 0xffff) {
+        throw wrong(text, wanted);
+      }
+      return url;
+    } catch (URISyntaxException e) {
+      throw wrong(text, wanted);
     }
   }
 

@@ -11,21 +11,17 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
-import org.sheafpce.daemon.operations.FeedView;
 import org.sheafpce.daemon.operations.Operations;
 import org.sheafpce.daemon.operations.Operations.Progress;
 import org.sheafpce.daemon.store.EventQuery;
 import org.sheafpce.daemon.view.DemandCostView;
 import org.sheafpce.daemon.view.LoadView;
-import org.sheafpce.daemon.view.StatusView;
 import org.sheafpce.ted.file.TopologyDocument;
 
 /** The routes of the API. Each answers with the document that its command prints for --json. */
 final class Api {
   static final String PREFIX = "/api/v1";
   private static final int MAX_PRICED = 1000;
-
-  record Status(@JsonUnwrapped StatusView engine, List<FeedView> feeds) {}
 
   record Load(@JsonUnwrapped LoadView routers, List<DemandCostView> demands) {}
 
@@ -45,7 +41,7 @@ final class Api {
     Resource description = Resource.read("openapi.yaml");
     return List.of(
         Route.of(GET, "/openapi.yaml", call -> description),
-        Route.of(GET, "/status", call -> new Status(operations.status(), operations.feeds())),
+        Route.of(GET, "/status", call -> operations.overview()),
         Route.of(GET, "/topology", call -> TopologyDocument.of(operations.topology())),
         Route.of(GET, "/load", this::load, "demands", "demand"),
         Route.of(GET, "/routers/<name>", call -> operations.router(call.path("name"))),

@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.http;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.google.common.base.Throwables;
 import com.google.common.net.InetAddresses;
 import io.javalin.Javalin;
@@ -10,6 +11,7 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -29,9 +31,11 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.metrics.Scraper;
 import org.sheafpce.daemon.operations.Operations;
+import org.sheafpce.daemon.view.HaView;
 
 /** The HTTP server. */
 public final class HttpEndpoint implements AutoCloseable {
@@ -52,6 +56,8 @@ public final class HttpEndpoint implements AutoCloseable {
           "no-referrer",
           "Cache-Control",
           "no-store");
+
+  record Health(String status, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String role) {}
 
   private final InetSocketAddress listen;
   private final Gate gate;
@@ -120,6 +126,7 @@ public final class HttpEndpoint implements AutoCloseable {
         "/metrics",
         gate.open(context -> context.contentType(Scraper.CONTENT_TYPE).result(scraper.scrape())));
     add(routes, HandlerType.GET, "/health", gate.open(context -> health(context, scraper)));
+    add(routes, HandlerType.GET, "/health/leader", gate.open(context -> leader(context, scraper)));
     MapFiles.handlers()
         .forEach((path, handler) -> add(routes, HandlerType.GET, path, gate.open(handler)));
   }
@@ -134,7 +141,15 @@ public final class HttpEndpoint implements AutoCloseable {
 
   private static void health(Context context, Scraper scraper) throws InterruptedException {
     scraper.probe();
-    Call.send(context, Map.of("status", "ok"));
+    Call.send(context, new Health("ok", scraper.cluster().map(HaView::role).orElse(null)));
+  }
+
+  /** For a load balancer: healthy only where changes are taken. */
+  private static void leader(Context context, Scraper scraper) throws InterruptedException {
+    if (!scraper.cluster().map(HaView::leads).orElse(true)) {
+      throw new Failure(HttpStatus.SERVICE_UNAVAILABLE, "unavailable", "This daemon is a standby.");
+    }
+    health(context, scraper);
   }
 
   private void configure(JavalinConfig javalin, Optional<SSLContext> tls, Gate.Limits limits) {

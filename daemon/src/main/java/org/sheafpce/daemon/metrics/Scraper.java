@@ -7,6 +7,7 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
@@ -19,6 +20,7 @@ import org.sheafpce.daemon.operations.Refusal;
 import org.sheafpce.daemon.runtime.EngineLoop;
 import org.sheafpce.daemon.session.Counter;
 import org.sheafpce.daemon.session.PcepServer;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.daemon.view.StatusView;
 
@@ -33,8 +35,7 @@ public final class Scraper {
   private final Meters meters;
   private final PcepServer pcep;
   private final Supplier<List<FeedView>> feeds;
-  private final SharedLook<Picture> picture =
-      new SharedLook<>(views -> new Picture(views.status(), views.load()));
+  private final SharedLook<Picture> picture;
   private final SharedLook<Boolean> pulse = new SharedLook<>(views -> true);
 
   public Scraper(
@@ -43,11 +44,17 @@ public final class Scraper {
     this.meters = meters;
     this.pcep = pcep;
     this.feeds = feeds;
+    this.picture = new SharedLook<>(views -> new Picture(engine.status(views), views.load()));
   }
 
   /** Returns once the engine's thread has worked through its queue as far as this call. */
   public void probe() throws InterruptedException {
     pulse.await();
+  }
+
+  /** The daemon's place in its cluster; empty if it stands alone. This needs no engine. */
+  public Optional<HaView> cluster() {
+    return engine.leadership().view();
   }
 
   /** Every metric, in Prometheus's text format. */
@@ -60,6 +67,7 @@ public final class Scraper {
         Map.of("engine", engine.queued(), "solver", meters.jobs(), "store", meters.writes()));
     Picture now = picture.await();
     addStatus(sheet, now.status());
+    addStanding(sheet);
     addLoad(sheet, now.load().routers());
     meters.addTo(sheet);
     for (Counter counter : Counter.values()) {
@@ -105,6 +113,19 @@ public final class Scraper {
         "Orders that are unanswered, or not yet sent",
         "state",
         Map.of("sent", status.ordersInFlight(), "waiting", status.ordersWaiting()));
+  }
+
+  private void addStanding(Sheet sheet) {
+    Optional<HaView> ha = cluster();
+    sheet.gauge(
+        "sheaf_leader",
+        "Whether this daemon leads, as one that stands alone does",
+        ha.map(HaView::leads).orElse(true) ? 1 : 0);
+    boolean etcdIsWell = ha.map(HaView::etcd).orElse(HaView.OK).equals(HaView.OK);
+    sheet.gauge(
+        "sheaf_store_up",
+        "Whether the store can be reached, and took the last write",
+        etcdIsWell && engine.storeAlarms().isEmpty() ? 1 : 0);
   }
 
   private static void addLoad(Sheet sheet, List<LoadView.Router> routers) {

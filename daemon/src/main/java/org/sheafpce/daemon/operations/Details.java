@@ -1,16 +1,30 @@
 package org.sheafpce.daemon.operations;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.LinkView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.daemon.view.LspView;
 import org.sheafpce.daemon.view.OrderView;
 import org.sheafpce.daemon.view.SessionView;
+import org.sheafpce.daemon.view.StatusView;
 
 /** All that is known of one thing, at one moment. */
 public final class Details {
   private Details() {}
+
+  /**
+   * The daemon.
+   *
+   * @param ha null for one that stands alone
+   */
+  public record Status(
+      @JsonUnwrapped StatusView engine,
+      List<FeedView> feeds,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable HaView ha) {}
 
   /**
    * A router.

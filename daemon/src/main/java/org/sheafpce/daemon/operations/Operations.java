@@ -73,7 +73,16 @@ public final class Operations {
   // Looking. Every role may.
 
   public StatusView status() throws InterruptedException {
-    return view(Views::status);
+    return view(engine::status);
+  }
+
+  /** The status with the feeds and the cluster, as {@code show status} gives it. */
+  public Details.Status overview() throws InterruptedException {
+    List<FeedView> feeds = feeds();
+    return view(
+        views ->
+            new Details.Status(
+                engine.status(views), feeds, engine.leadership().view().orElse(null)));
   }
 
   public List<FeedView> feeds() {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -20,6 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Effect;
@@ -32,7 +34,9 @@ import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.daemon.session.PcepServer;
 import org.sheafpce.daemon.session.SessionListener;
 import org.sheafpce.daemon.store.Store;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.LogEntry;
+import org.sheafpce.daemon.view.StatusView;
 import org.sheafpce.pcep.Message;
 import org.sheafpce.pcep.Open;
 import org.sheafpce.solver.Solver;
@@ -58,6 +62,7 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private final Engine engine;
   private final Observer observer;
   private final StoreWriter writer;
+  private final Leadership leadership;
   private final ExecutorService workers;
   private final ThreadLocal<Solver> solvers = ThreadLocal.withInitial(Solver::new);
   private final EngineClock clock = new EngineClock(System::currentTimeMillis, System::nanoTime);
@@ -66,7 +71,7 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private final Callers callers = new Callers();
   private final Map<Long, CompletableFuture<Outcome>> replies = new HashMap<>();
   private final CompletableFuture<Throwable> fault = new CompletableFuture<>();
-  private final Thread engineThread = threads("engine").newThread(guarded(this::run));
+  private final Thread engineThread = thread("engine", this::run);
   private final Thread writerThread;
   private volatile boolean stopping;
   private @Nullable PcepServer sessions;
@@ -76,8 +81,9 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   public EngineLoop(Engine engine, Store store, int solverJobs, Observer observer) {
     this.engine = engine;
     this.observer = observer;
-    this.writer = new StoreWriter(store, this::post);
-    this.writerThread = threads("store").newThread(guarded(writer));
+    this.writer = new StoreWriter(store, this::post, this::postDoubt);
+    this.leadership = new Leadership(this, writer);
+    this.writerThread = thread("store", writer);
     this.workers = Executors.newFixedThreadPool(solverJobs + 2, threads("solver-%d"));
   }
 
@@ -90,6 +96,28 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   /** Completes with the fault that has stopped the loop, if ever one does. */
   public CompletableFuture<Throwable> fault() {
     return fault.copy();
+  }
+
+  /** Whether the engine leads. Unless an election says otherwise, it always does. */
+  public Leadership leadership() {
+    return leadership;
+  }
+
+  /** What cannot be stored, and why. */
+  public List<String> storeAlarms() {
+    return writer.alarms();
+  }
+
+  /** Within a look: the engine's status, with the alarms of the store and of the cluster. */
+  public StatusView status(Views views) {
+    List<String> alarms = new ArrayList<>(storeAlarms());
+    leadership.view().flatMap(HaView::alarm).ifPresent(alarms::add);
+    return views.status().withAlarms(alarms);
+  }
+
+  /** A thread, not yet started, whose failure stops the loop. */
+  public Thread thread(String name, Runnable work) {
+    return threads(name).newThread(guarded(work));
   }
 
   /** How many events and looks wait for the engine. */
@@ -171,13 +199,38 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
     Uninterruptibles.joinUninterruptibly(writerThread, STOP_WAIT);
   }
 
+  /** Runs a task on the engine's thread, and waits until it is done or the loop has stopped. */
+  void await(Runnable task) throws InterruptedException {
+    var done = new CountDownLatch(1);
+    queue.add(
+        () -> {
+          task.run();
+          done.countDown();
+        });
+    while (!stopping) {
+      if (done.await(LONGEST_SLEEP_MILLIS, MILLISECONDS)) {
+        return;
+      }
+    }
+  }
+
   private void stop() {
     stopping = true;
     queue.add(() -> {});
     callers.dismissAll();
   }
 
-  private void post(Event event) {
+  /** The engine takes a write in doubt for one that failed; whoever asked for it is not told so. */
+  private void postDoubt(Event.WriteFailed write) {
+    var unknown =
+        new Outcome.Refused(
+            Outcome.Why.UNAVAILABLE,
+            "The change may or may not have been stored: %s. Look on the next leader before you repeat it."
+                .formatted(write.reason()));
+    queue.add(() -> handle(write, refusal -> unknown));
+  }
+
+  void post(Event event) {
     post(event, () -> {});
   }
 
@@ -207,7 +260,14 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
     }
   }
 
-  private void handle(Event event) {
+  void handle(Event event) {
+    handle(event, UnaryOperator.identity());
+  }
+
+  private void handle(Event event, UnaryOperator<Outcome.Refused> reword) {
+    if (!leadership.admits(event)) {
+      return;
+    }
     List<Effect.Write> writes = new ArrayList<>();
     List<LogEntry> entries = new ArrayList<>();
     long began = System.nanoTime();
@@ -215,13 +275,19 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
     observer.handled(event, effects, System.nanoTime() - began, engine.views());
     for (Effect effect : effects) {
       if (effect instanceof Effect.Send send) {
-        requireNonNull(sessions).send(send.session(), send.message());
+        if (leadership.allows(send.message())) {
+          requireNonNull(sessions).send(send.session(), send.message());
+        }
       } else if (effect instanceof Effect.Disconnect disconnect) {
         requireNonNull(sessions).close(disconnect.session(), disconnect.reason());
       } else if (effect instanceof Effect.Run run) {
         workers.execute(guarded(() -> solve(run.job())));
       } else if (effect instanceof Effect.Reply reply) {
-        requireNonNull(replies.remove(reply.id())).complete(reply.outcome());
+        requireNonNull(replies.remove(reply.id()))
+            .complete(
+                reply.outcome() instanceof Outcome.Refused refusal
+                    ? reword.apply(refusal)
+                    : reply.outcome());
       } else if (effect instanceof Effect.Write write) {
         writes.add(write);
       } else if (effect instanceof Effect.Log logged) {

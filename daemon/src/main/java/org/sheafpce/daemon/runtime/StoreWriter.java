@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.sheafpce.daemon.engine.Change;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.engine.Event;
 import org.sheafpce.daemon.store.Store;
@@ -36,6 +37,10 @@ final class StoreWriter implements Runnable {
 
   private final Store store;
   private final Consumer<Event> results;
+  private final Consumer<Event.WriteFailed> doubts;
+  private volatile Keeper keeper;
+  private volatile @Nullable String changeFault;
+  private volatile @Nullable String logFault;
   private Batch next = new Batch();
   private long accepted;
   private long finished;
@@ -43,12 +48,30 @@ final class StoreWriter implements Runnable {
   private boolean closing;
   private boolean ended;
 
-  StoreWriter(Store store, Consumer<Event> results) {
+  /** Each write is answered once: to {@code doubts} if nobody knows how it went. */
+  StoreWriter(Store store, Consumer<Event> results, Consumer<Event.WriteFailed> doubts) {
     this.store = store;
     this.results = results;
+    this.doubts = doubts;
+    this.keeper = changes -> store.commit(changes, List.of());
   }
 
-  /** Takes what one step of the engine made, so that a change and its log entry commit together. */
+  /** Sends later changes elsewhere. The event log stays where it is. */
+  void useKeeper(Keeper keeper) {
+    this.keeper = keeper;
+    changeFault = null;
+  }
+
+  /** What cannot be stored, and why. Each ends with the next write of its kind that succeeds. */
+  List<String> alarms() {
+    return Stream.concat(
+            Stream.ofNullable(changeFault)
+                .map(why -> "the last change could not be stored: " + why),
+            Stream.ofNullable(logFault).map(why -> "the event log is losing entries: " + why))
+        .toList();
+  }
+
+  /** Takes what one step of the engine made. */
   synchronized void add(List<Effect.Write> writes, List<LogEntry> events) {
     int fitting = Math.min(events.size(), MAX_WAITING_EVENTS - next.events().size());
     next.writes().addAll(writes);
@@ -114,19 +137,39 @@ final class StoreWriter implements Runnable {
 
   private void commit(Batch batch) {
     batch.events().forEach(StoreWriter::copyToLog);
-    List<Change> changes =
-        batch.writes().stream().flatMap(write -> write.changes().stream()).toList();
-    try {
-      store.commit(changes, batch.events());
-    } catch (IOException e) {
-      // What room is left goes to the changes, each on its own.
-      lose(batch.events().size(), String.valueOf(e.getMessage()));
-      batch.writes().forEach(write -> results.accept(commitAlone(write)));
-      return;
+    // The changes first: someone waits for them, and what room is left is theirs.
+    if (!batch.writes().isEmpty()) {
+      commitChanges(batch.writes());
     }
-    batch.writes().forEach(write -> results.accept(new Event.Written(write.id())));
     if (!batch.events().isEmpty()) {
-      recover();
+      try {
+        store.commit(List.of(), batch.events());
+        recover();
+      } catch (IOException e) {
+        lose(batch.events().size(), String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private void commitChanges(List<Effect.Write> writes) {
+    try {
+      keeper.commit(writes.stream().flatMap(write -> write.changes().stream()).toList());
+      changeFault = null;
+      writes.forEach(write -> results.accept(new Event.Written(write.id())));
+    } catch (Keeper.InDoubt e) {
+      log.error("a change may or may not have been stored: {}", e.getMessage());
+      writes.forEach(
+          write ->
+              doubts.accept(new Event.WriteFailed(write.id(), String.valueOf(e.getMessage()))));
+    } catch (IOException e) {
+      if (writes.size() > 1) {
+        writes.forEach(write -> commitChanges(List.of(write)));
+        return;
+      }
+      String why = String.valueOf(e.getMessage());
+      log.error("a change was not stored: {}", why);
+      changeFault = why;
+      results.accept(new Event.WriteFailed(writes.get(0).id(), why));
     }
   }
 
@@ -141,19 +184,10 @@ final class StoreWriter implements Runnable {
     eventLog.atLevel(level).log(() -> LogText.of(entry));
   }
 
-  private Event commitAlone(Effect.Write write) {
-    try {
-      store.commit(write.changes(), List.of());
-      return new Event.Written(write.id());
-    } catch (IOException e) {
-      log.error("a change was not stored: {}", e.getMessage());
-      return new Event.WriteFailed(write.id(), String.valueOf(e.getMessage()));
-    }
-  }
-
   private synchronized void lose(int events, String why) {
     if (events > 0 && eventsLost == 0) {
       log.error("the event log is missing entries from now on: {}", why);
+      logFault = why;
     }
     eventsLost += events;
   }
@@ -162,6 +196,7 @@ final class StoreWriter implements Runnable {
     if (eventsLost > 0) {
       log.warn("the event log is written again, after a gap of {} entries", eventsLost);
       eventsLost = 0;
+      logFault = null;
     }
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param body JSON; null to remove the key
  */
-record Document(String kind, String key, @Nullable String body) {
+public record Document(String kind, String key, @Nullable String body) {
   /** SQLite checks its own structure, but would not notice a changed digit in a value. */
   long crc32() {
     var crc = new CRC32();

@@ -1,10 +1,14 @@
 package org.sheafpce.daemon.store;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -39,6 +43,32 @@ final class EventTable {
       insert.execute();
     }
     database.execute("DELETE FROM events WHERE id <= (SELECT max(id) FROM events) - ?", keep);
+  }
+
+  /** Adds the entries that the log lacks, each in its place by time. Numbers still only grow. */
+  static void merge(Handle database, List<LogEntry> entries, int keep) {
+    List<LogEntry> present = newest(database);
+    Multiset<LogEntry> unmatched = HashMultiset.create(present);
+    List<LogEntry> merged = new ArrayList<>();
+    for (LogEntry entry : entries) {
+      if (!unmatched.remove(entry)) {
+        merged.add(entry);
+      }
+    }
+    if (merged.isEmpty()) {
+      return;
+    }
+    long last = database.select("SELECT ifnull(max(id), 0) FROM events").mapTo(long.class).one();
+    merged.addAll(present);
+    merged.sort(Comparator.comparing(LogEntry::time));
+    append(database, merged, keep);
+    database.execute("DELETE FROM events WHERE id > ? AND id <= ?", last - present.size(), last);
+  }
+
+  static List<LogEntry> newest(Handle database) {
+    return find(database, EventQuery.last(Contents.MAX_EVENTS)).stream()
+        .map(StoredEvent::entry)
+        .toList();
   }
 
   static List<StoredEvent> find(Handle database, EventQuery choice) {

@@ -12,8 +12,8 @@ final class Faults {
 
   static IOException damaged(Path file, String how) {
     return new IOException(
-        "%s is damaged (%s), and has been left as it is. Restore it from a backup."
-            .formatted(file, how));
+        "%s is damaged (%s), and has been left as it is. Move %s* elsewhere, then run 'sheaf restore' with a backup."
+            .formatted(file, how, Store.FILE_NAME));
   }
 
   static IOException of(Path file, RuntimeException failure) {

@@ -1,5 +1,7 @@
 package org.sheafpce.daemon.store;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,9 +10,12 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Ask;
 import org.sheafpce.daemon.demand.Demand;
@@ -29,8 +34,10 @@ import org.sheafpce.ted.Bandwidth;
  * form, apart from the engine's own so that those are free to change: a field may be added with a
  * new schema version, but never renamed or dropped.
  */
-final class Format {
-  private static final String IDENTITY = "identity";
+public final class Format {
+  /** The kind of the one document that holds the tag. */
+  public static final String IDENTITY = "identity";
+
   private static final String DEMAND = "demand";
   private static final String PAUSE = "pause";
   private static final String DRAIN = "drain";
@@ -39,11 +46,24 @@ final class Format {
   private static final ObjectMapper JSON =
       JsonMapper.builder().propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE).build();
 
-  private record IdentityForm(String tag) {}
+  private record IdentityForm(String tag) {
+    String value() {
+      checkArgument(tag.matches("[0-9a-f]{6}"));
+      return tag;
+    }
+  }
 
-  private record PauseForm(boolean all, List<String> except) {}
+  private record PauseForm(boolean all, List<String> except) {
+    Pause value() {
+      return new Pause(all, except);
+    }
+  }
 
-  private record AskForm(String router, String lsp, long bandwidthBps) {}
+  private record AskForm(String router, String lsp, long bandwidthBps) {
+    Ask value() {
+      return new Ask(router, lsp, bandwidthBps);
+    }
+  }
 
   private record DrainForm(
       String kind, String name, @Nullable String from, @Nullable String until) {
@@ -157,13 +177,28 @@ final class Format {
   private Format() {}
 
   /** The first document of a new store: the tag that marks its LSPs. */
-  static Document newIdentity() {
+  public static Document newIdentity() {
     var tag = new byte[3];
     new SecureRandom().nextBytes(tag);
     return document(IDENTITY, "", new IdentityForm(HexFormat.of().formatHex(tag)));
   }
 
-  static Document encode(Change change) {
+  /** The documents of a whole store. */
+  public static List<Document> encode(Stored stored) {
+    List<Change> changes = new ArrayList<>();
+    if (!stored.pause().equals(Pause.NONE)) {
+      changes.add(new Change.PutPause(stored.pause()));
+    }
+    stored.demands().forEach(demand -> changes.add(new Change.PutDemand(demand)));
+    stored.drains().forEach(drain -> changes.add(new Change.PutDrain(drain)));
+    stored.asks().forEach(ask -> changes.add(new Change.PutAsk(ask)));
+    return Stream.concat(
+            Stream.of(document(IDENTITY, "", new IdentityForm(stored.tag()))),
+            changes.stream().map(Format::encode))
+        .toList();
+  }
+
+  public static Document encode(Change change) {
     if (change instanceof Change.PutDemand put) {
       return document(DEMAND, put.demand().name(), DemandForm.of(put.demand()));
     } else if (change instanceof Change.RemoveDemand remove) {
@@ -187,33 +222,60 @@ final class Format {
   }
 
   /** Throws {@link IllegalArgumentException} if a document cannot be read, or one is missing. */
-  static Stored decode(List<Document> documents) {
+  public static Stored decode(Collection<Document> documents) {
     String tag = null;
     Pause pause = Pause.NONE;
     List<Demand> demands = new ArrayList<>();
     List<Drain> drains = new ArrayList<>();
     List<Ask> asks = new ArrayList<>();
     for (Document document : documents) {
-      switch (document.kind()) {
-        case IDENTITY -> tag = read(document, IdentityForm.class).tag();
-        case DEMAND -> demands.add(read(document, DemandForm.class).value());
-        case DRAIN -> drains.add(read(document, DrainForm.class).value());
-        case PAUSE -> {
-          PauseForm form = read(document, PauseForm.class);
-          pause = new Pause(form.all(), form.except());
-        }
-        case ASK -> {
-          AskForm form = read(document, AskForm.class);
-          asks.add(new Ask(form.router(), form.lsp(), form.bandwidthBps()));
-        }
-        default ->
-            throw new IllegalArgumentException("a document of the unknown kind " + document.kind());
+      if (document.kind().equals(IDENTITY)) {
+        tag = read(document, IdentityForm.class, IdentityForm::value);
+        continue;
+      }
+      Change change = decode(document);
+      if (change instanceof Change.PutDemand put) {
+        demands.add(put.demand());
+      } else if (change instanceof Change.PutDrain put) {
+        drains.add(put.drain());
+      } else if (change instanceof Change.PutPause put) {
+        pause = put.pause();
+      } else if (change instanceof Change.PutAsk put) {
+        asks.add(put.ask());
       }
     }
     if (tag == null) {
       throw new IllegalArgumentException("its identity is missing");
     }
     return new Stored(tag, demands, pause, drains, asks);
+  }
+
+  /** The change that any document but the identity stands for. Throws as the above does. */
+  public static Change decode(Document document) {
+    boolean gone = document.body() == null;
+    String key = document.key();
+    String beforeSlash = key.substring(0, Math.max(key.indexOf('/'), 0));
+    String afterSlash = key.substring(key.indexOf('/') + 1);
+    return switch (document.kind()) {
+      case DEMAND ->
+          gone
+              ? new Change.RemoveDemand(key)
+              : new Change.PutDemand(read(document, DemandForm.class, DemandForm::value));
+      case DRAIN ->
+          gone
+              ? new Change.RemoveDrain(
+                  new Element(constant(Element.Kind.class, beforeSlash), afterSlash))
+              : new Change.PutDrain(read(document, DrainForm.class, DrainForm::value));
+      case ASK ->
+          gone
+              ? new Change.RemoveAsk(beforeSlash, afterSlash)
+              : new Change.PutAsk(read(document, AskForm.class, AskForm::value));
+      case PAUSE ->
+          new Change.PutPause(
+              gone ? Pause.NONE : read(document, PauseForm.class, PauseForm::value));
+      default ->
+          throw new IllegalArgumentException("a document of the unknown kind " + document.kind());
+    };
   }
 
   private static Document document(String kind, String key, Object form) {
@@ -224,10 +286,10 @@ final class Format {
     }
   }
 
-  private static <T> T read(Document document, Class<T> form) {
+  private static <F, T> T read(Document document, Class<F> form, Function<F, T> value) {
     try {
-      return JSON.readValue(document.body(), form);
-    } catch (JsonProcessingException e) {
+      return value.apply(JSON.readValue(document.body(), form));
+    } catch (JsonProcessingException | RuntimeException e) {
       throw new IllegalArgumentException(
           "cannot read " + document.kind() + " " + document.key(), e);
     }

@@ -5,10 +5,11 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -71,23 +72,47 @@ public final class Store implements Closeable {
     }
   }
 
+  /** All that a directory's database holds at one moment, though a daemon be writing to it. */
+  public static Optional<Contents> peek(Path directory) throws IOException {
+    Path file = directory.resolve(FILE_NAME);
+    if (Files.notExists(file)) {
+      return Optional.empty();
+    }
+    if (!Files.isReadable(file)) {
+      throw new AccessDeniedException(file.toString());
+    }
+    try (Handle database = connect(file)) {
+      database.execute("BEGIN");
+      Schema.CURRENT.check(database, file);
+      var contents = new Contents(load(database, file), EventTable.newest(database));
+      database.execute("COMMIT");
+      return Optional.of(contents);
+    } catch (JdbiException e) {
+      throw Faults.of(file, e);
+    }
+  }
+
   /** Reads everything but the event log. Call it before the first commit. */
   public Stored load() throws IOException {
-    List<Document> documents = new ArrayList<>();
+    return load(writer, file);
+  }
+
+  private static Stored load(Handle database, Path file) throws IOException {
     try {
-      writer
-          .select("SELECT kind, key, body, crc32 FROM documents ORDER BY rowid")
-          .map(
-              (row, context) -> {
-                var document = new Document(row.getString(1), row.getString(2), row.getString(3));
-                if (document.crc32() != row.getLong(4)) {
-                  throw new IllegalArgumentException(
-                      "wrong checksum on " + document.kind() + " " + document.key());
-                }
-                return document;
-              })
-          .forEach(documents::add);
-      return Format.decode(documents);
+      return Format.decode(
+          database
+              .select("SELECT kind, key, body, crc32 FROM documents ORDER BY rowid")
+              .map(
+                  (row, context) -> {
+                    var document =
+                        new Document(row.getString(1), row.getString(2), row.getString(3));
+                    if (document.crc32() != row.getLong(4)) {
+                      throw new IllegalArgumentException(
+                          "wrong checksum on " + document.kind() + " " + document.key());
+                    }
+                    return document;
+                  })
+              .list());
     } catch (JdbiException e) {
       throw Faults.of(file, e);
     } catch (IllegalArgumentException e) {
@@ -97,13 +122,32 @@ public final class Store implements Closeable {
 
   /** Stores all of these or none, and returns once they would survive a power cut. */
   public void commit(List<Change> changes, List<LogEntry> events) throws IOException {
+    transact(
+        () -> {
+          changes.forEach(change -> put(writer, Format.encode(change)));
+          if (!events.isEmpty()) {
+            EventTable.append(writer, events, eventsKept);
+          }
+        });
+  }
+
+  /**
+   * Puts these documents in place of all others, and merges the events into the log; or neither.
+   */
+  public void replace(List<Document> documents, List<LogEntry> events) throws IOException {
+    transact(
+        () -> {
+          writer.execute("DELETE FROM documents");
+          documents.forEach(document -> put(writer, document));
+          EventTable.merge(writer, events, eventsKept);
+        });
+  }
+
+  private void transact(Runnable statements) throws IOException {
     try {
       // Not Jdbi's transactions: when the disk is full, SQLite rolls back behind the driver's back.
       writer.execute("BEGIN IMMEDIATE");
-      changes.forEach(change -> put(writer, Format.encode(change)));
-      if (!events.isEmpty()) {
-        EventTable.append(writer, events, eventsKept);
-      }
+      statements.run();
       writer.execute("COMMIT");
     } catch (JdbiException e) {
       IOException fault = Faults.of(file, e);

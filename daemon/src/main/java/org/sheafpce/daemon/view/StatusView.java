@@ -1,6 +1,7 @@
 package org.sheafpce.daemon.view;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The daemon at a glance.
@@ -29,4 +30,26 @@ public record StatusView(
     boolean topologyComplete,
     boolean topologyStale,
     boolean paused,
-    List<String> alarms) {}
+    List<String> alarms) {
+
+  /** The same, with these alarms before its own. */
+  public StatusView withAlarms(List<String> first) {
+    return new StatusView(
+        nodes,
+        links,
+        sessions,
+        lsps,
+        demands,
+        demandsUp,
+        demandsPending,
+        demandsDegraded,
+        demandsDown,
+        delegated,
+        ordersInFlight,
+        ordersWaiting,
+        topologyComplete,
+        topologyStale,
+        paused,
+        Stream.concat(first.stream(), alarms.stream()).toList());
+  }
+}

@@ -438,6 +438,16 @@ components:
         paused: {type: boolean}
         alarms: {type: array, items: {type: string}}
         feeds: {type: array, items: {$ref: "#/components/schemas/Feed"}}
+        ha: {$ref: "#/components/schemas/Ha"}
+    Ha:
+      type: object
+      description: Only in a cluster.
+      properties:
+        name: {type: string}
+        role: {type: string, enum: [leader, standby]}
+        leader: {type: string, nullable: true}
+        leader_address: {type: string, nullable: true, description: The leader's ha.advertise.}
+        etcd: {type: string, description: "ok, or what is wrong."}
     Feed:
       type: object
       properties:

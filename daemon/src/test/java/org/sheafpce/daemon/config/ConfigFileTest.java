@@ -170,6 +170,30 @@ class ConfigFileTest {
         .hasMessageNotContaining("\n");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          endpoints: []                              | names no member
+          endpoints: "etcd1:2379"                    | is not a URL with a port
+          endpoints: "http://etcd1"                  | is not a URL with a port
+          endpoints: "http://a:2379,http://b:2379"   | is not a URL with a port
+          endpoints: "http://noc:hunter2@a:2379"     | have keys of their own
+          endpoints: ["http://a:1", "https://b:1"]   | all http or all https
+          endpoints: "http://a:1", tls: {}           | write https
+          endpoints: "https://a:1", tls: {key: k}    | certificate and key go together
+          endpoints: "http://a:1", password: hunter2 | user and password go together
+          endpoints: "http://a:1", lease: 1s         | at least 2s
+          endpoints: "http://a:1", lease: 2500ms     | whole seconds
+          """)
+  void aWrongWayToEtcdSaysWhy(String keys, String cause) {
+    assertThatThrownBy(() -> ConfigFile.parse(LEAST + "ha: {etcd: {" + keys + "}}", FOLDER))
+        .hasMessageStartingWith("configuration:3: ha.etcd")
+        .hasMessageContaining(cause)
+        .hasMessageNotContaining("hunter2");
+  }
+
   @Test
   void aRepeatedUserIsNamedByItsOwnLine() {
     String user = "    - {name: noc, role: admin, authorized-keys: k}\n";

@@ -22,6 +22,7 @@ import org.sheafpce.daemon.operations.Details;
 import org.sheafpce.daemon.routing.RouteConstraints;
 import org.sheafpce.daemon.view.DrainView;
 import org.sheafpce.daemon.view.GainView;
+import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.LspView;
 import org.sheafpce.daemon.view.OrderView;
 import org.sheafpce.daemon.view.SessionView;
@@ -95,6 +96,7 @@ class OpenApiTest extends Served {
             Map.entry("Lsp", LspView.class),
             Map.entry("LspDetail", Details.Lsp.class),
             Map.entry("Order", OrderView.class),
+            Map.entry("Ha", HaView.class),
             Map.entry("Gain", GainView.class),
             Map.entry("Remaining", DrainView.Remaining.class),
             Map.entry("TopologyNode", TopologyDocument.NodeEntry.class),

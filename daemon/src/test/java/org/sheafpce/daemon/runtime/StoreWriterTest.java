@@ -19,6 +19,7 @@ import org.sheafpce.daemon.engine.Effect;
 import org.sheafpce.daemon.engine.Event;
 import org.sheafpce.daemon.store.EventQuery;
 import org.sheafpce.daemon.store.FullDisk;
+import org.sheafpce.daemon.store.Samples;
 import org.sheafpce.daemon.store.Store;
 import org.sheafpce.daemon.view.LogEntry;
 import org.sheafpce.ted.Bandwidth;
@@ -43,7 +44,8 @@ class StoreWriterTest {
   @Test
   void writesThatGatherAreAllDurableBeforeTheFirstIsAcknowledged() {
     List<Integer> storedAtEachAnswer = new ArrayList<>();
-    var writer = new StoreWriter(store, answer -> storedAtEachAnswer.add(names().size()));
+    var writer =
+        new StoreWriter(store, answer -> storedAtEachAnswer.add(names().size()), results::add);
     writer.add(List.of(write(1, "a")), List.of());
     writer.add(List.of(write(2, "b"), write(3, "c")), List.of(ENTRY));
 
@@ -56,7 +58,7 @@ class StoreWriterTest {
   @Test
   void onAFullDiskEachWriteHasItsOwnOutcomeAndTheLogGivesWay() throws IOException {
     FullDisk.under(store);
-    var writer = new StoreWriter(store, results::add);
+    var writer = new StoreWriter(store, results::add, results::add);
     String[] many =
         Stream.iterate(0, i -> i + 1).limit(200).map(i -> "d" + i).toArray(String[]::new);
     writer.add(
@@ -69,6 +71,24 @@ class StoreWriterTest {
     assertThat(((Event.WriteFailed) results.get(1)).reason()).endsWith("is full");
     assertThat(names()).containsExactly("a", "b");
     assertThat(store.events(EventQuery.last(1))).isEmpty();
+  }
+
+  @Test
+  void aRefusedWriteIsAnAlarmUntilOneOfItsKindSucceeds() {
+    FullDisk.under(store);
+    var writer = new StoreWriter(store, results::add, results::add);
+    writer.finish();
+
+    writer.add(List.of(new Effect.Write(1, Samples.demands(200))), Collections.nCopies(50, ENTRY));
+    writer.run();
+    assertThat(writer.alarms())
+        .satisfiesExactly(
+            alarm -> assertThat(alarm).matches("the last change could not be stored: .* is full"),
+            alarm -> assertThat(alarm).matches("the event log is losing entries: .* is full"));
+
+    writer.add(List.of(write(2, "a")), List.of());
+    writer.run();
+    assertThat(writer.alarms()).singleElement().asString().startsWith("the event log");
   }
 
   private List<String> names() {

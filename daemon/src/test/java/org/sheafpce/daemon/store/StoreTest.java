@@ -3,12 +3,15 @@ package org.sheafpce.daemon.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.sheafpce.daemon.store.Samples.EVERY_KIND;
+import static org.sheafpce.daemon.store.Samples.GOLD;
+import static org.sheafpce.daemon.store.Samples.NOON;
+import static org.sheafpce.daemon.store.Samples.event;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,57 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sheafpce.daemon.demand.Ask;
-import org.sheafpce.daemon.demand.Demand;
-import org.sheafpce.daemon.demand.Drain;
-import org.sheafpce.daemon.demand.Element;
-import org.sheafpce.daemon.demand.Pause;
-import org.sheafpce.daemon.demand.Signalling;
 import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.engine.Stored;
-import org.sheafpce.daemon.routing.RouteConstraints;
-import org.sheafpce.daemon.view.LogEntry;
-import org.sheafpce.solver.Objective;
-import org.sheafpce.ted.Bandwidth;
 
 class StoreTest {
-  private static final Instant NOON = Instant.parse("2031-05-04T12:00:00Z");
-  private static final Demand GOLD =
-      new Demand(
-          "gold",
-          "127.1.0.1",
-          "Zürich",
-          Bandwidth.parse("25G"),
-          Objective.BALANCED,
-          3,
-          2,
-          true,
-          Signalling.SR,
-          new RouteConstraints(
-              4,
-              1_000_000L,
-              9,
-              100L,
-              200L,
-              20_000L,
-              List.of(1),
-              List.of(2),
-              List.of(3),
-              List.of("b"),
-              List.of("a-c"),
-              List.of(77L),
-              0.5,
-              true));
-  private static final Drain DRAIN = new Drain(Element.link("a-b"), NOON, NOON.plusSeconds(60));
-  private static final Pause PAUSE = new Pause(true, List.of("127.1.0.2"));
-  private static final Ask ASK = new Ask("127.1.0.1", "to-z", 7_000);
-  private static final List<Change> EVERY_KIND =
-      List.of(
-          new Change.PutDemand(GOLD),
-          new Change.PutDrain(DRAIN),
-          new Change.PutPause(PAUSE),
-          new Change.PutAsk(ASK));
-
   private Path directory;
   private Path file;
 
@@ -76,29 +32,6 @@ class StoreTest {
   void chooseAnAwkwardDirectory(@TempDir Path temporary) {
     directory = temporary.resolve("data dir?50%#1");
     file = directory.resolve(Store.FILE_NAME);
-  }
-
-  @Test
-  void whatIsCommittedIsThereAfterARestart() throws IOException {
-    String tag = commit(EVERY_KIND).tag();
-
-    assertThat(tag).matches("[0-9a-f]{6}");
-    assertThat(commit(List.of()))
-        .isEqualTo(new Stored(tag, List.of(GOLD), PAUSE, List.of(DRAIN), List.of(ASK)));
-  }
-
-  @Test
-  void whatIsRemovedStaysRemoved() throws IOException {
-    String tag = commit(EVERY_KIND).tag();
-
-    commit(
-        List.of(
-            new Change.RemoveDemand("gold"),
-            new Change.RemoveDrain(DRAIN.element()),
-            new Change.RemoveAsk(ASK.router(), ASK.lsp()),
-            new Change.PutPause(Pause.NONE)));
-
-    assertThat(commit(List.of())).isEqualTo(Stored.empty(tag));
   }
 
   /**
@@ -111,8 +44,7 @@ class StoreTest {
     sql(Resources.toString(Resources.getResource(getClass(), "schema-1.sql"), UTF_8));
 
     try (Store store = Store.open(directory, 10)) {
-      assertThat(store.load())
-          .isEqualTo(new Stored("5eaf01", List.of(GOLD), PAUSE, List.of(DRAIN), List.of(ASK)));
+      assertThat(store.load()).isEqualTo(Samples.everyKind("5eaf01"));
       assertThat(store.events(EventQuery.last(10))).containsExactly(new StoredEvent(1, event(0)));
     }
   }
@@ -168,11 +100,7 @@ class StoreTest {
 
   @Test
   void aFullDiskRefusesAChangeWholeAndRecovers() throws IOException {
-    List<Change> many =
-        IntStream.range(0, 500)
-            .<Change>mapToObj(
-                i -> new Change.PutDemand(Demand.of("d" + i, "a", "z", new Bandwidth(1))))
-            .toList();
+    List<Change> many = Samples.demands(500);
     try (Store store = Store.open(directory, 10)) {
       store.commit(EVERY_KIND, List.of());
       store.limitPages(1);
@@ -189,7 +117,7 @@ class StoreTest {
   @Test
   void theLogKeepsItsNewestEntriesAndIsReadByDemandOrRouter() throws IOException {
     try (Store store = Store.open(directory, 6)) {
-      store.commit(List.of(), IntStream.range(0, 10).mapToObj(StoreTest::event).toList());
+      store.commit(List.of(), IntStream.range(0, 10).mapToObj(Samples::event).toList());
     }
     try (Store store = Store.open(directory, 6)) {
       assertThat(ids(store, EventQuery.last(100))).containsExactly(5L, 6L, 7L, 8L, 9L, 10L);
@@ -201,19 +129,6 @@ class StoreTest {
           .containsExactly(8L, 10L);
       assertThat(ids(store, new EventQuery(null, List.of(), "alarm", null, null, 9))).isEmpty();
     }
-  }
-
-  private static LogEntry event(int n) {
-    return new LogEntry(
-        NOON.plusSeconds(n),
-        "plan",
-        "noc",
-        "d" + n % 2,
-        "r" + n % 3,
-        "moved",
-        "a-b failed",
-        "a b z",
-        null);
   }
 
   private static List<Long> ids(Store store, EventQuery query) throws IOException {

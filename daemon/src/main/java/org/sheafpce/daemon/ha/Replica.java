@@ -1,0 +1,193 @@
+package org.sheafpce.daemon.ha;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.etcd.jetcd.KeyValue;
+import io.etcd.jetcd.Watch;
+import io.etcd.jetcd.watch.WatchEvent;
+import io.etcd.jetcd.watch.WatchResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.engine.Change;
+import org.sheafpce.daemon.engine.Stored;
+import org.sheafpce.daemon.store.Document;
+import org.sheafpce.daemon.store.Format;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a standby up with the store. A watch brings the changes, but is never trusted to: unless it
+ * leads to the head that etcd shows, the store is read again. That one rule covers a broken or
+ * silent watch, a compaction, and an etcd that has gone back in time.
+ */
+final class Replica implements AutoCloseable {
+  /** Past this many changed keys waiting, reading the store again is the cheaper way. */
+  private static final int MAX_WAITING = 100_000;
+
+  private static final Logger log = LoggerFactory.getLogger(Replica.class);
+
+  /** Who is kept up. */
+  interface Follower {
+    void restore(Stored stored) throws InterruptedException;
+
+    void replicate(List<Change> changes) throws InterruptedException;
+
+    /** Something has changed in etcd. Called on jetcd's thread. */
+    void wake();
+  }
+
+  private final Etcd etcd;
+  private final Keys keys;
+  private final Reader reader;
+  private final TagFile tag;
+  private final Follower follower;
+
+  /** Held back until the change that they are part of is whole. */
+  private final List<Document> heard = new ArrayList<>();
+
+  private boolean journalled;
+  private boolean hadStore;
+  private @Nullable Head head;
+  private @Nullable Feed feed;
+
+  Replica(Etcd etcd, Keys keys, TagFile tag, Follower follower) {
+    this.tag = tag;
+    this.hadStore = tag.exists();
+    this.etcd = etcd;
+    this.keys = keys;
+    this.reader = new Reader(etcd, keys);
+    this.follower = follower;
+  }
+
+  /** Brings the follower at least as far as a glance that has just been taken. */
+  void catchUp(Reader.Glance now) throws IOException, InterruptedException {
+    listenUpTo(now.head());
+    if (!now.head().equals(head) || !deliver()) {
+      reload();
+    } else if (feed == null || feed.broken) {
+      watchAfter(now.revision());
+    }
+  }
+
+  /**
+   * Reads the whole store. One that has vanished is a failure: to begin anew would disown every
+   * LSP, whereas without a leader they stay up until a backup is restored.
+   */
+  Reader.Snapshot read() throws IOException, InterruptedException {
+    Reader.Snapshot snapshot = reader.snapshot();
+    if (hadStore && snapshot.documents().isEmpty()) {
+      throw new IOException(
+          ("the store at %s has vanished from etcd; stop one daemon and run 'sheaf restore' there,"
+                  + " or, to begin with no demands, delete %s and restart")
+              .formatted(keys, tag));
+    }
+    hadStore = !snapshot.documents().isEmpty();
+    return snapshot;
+  }
+
+  /** What a snapshot holds. Its tag is noted. */
+  Stored open(Reader.Snapshot snapshot) throws IOException {
+    Stored stored = reader.decode(snapshot.documents());
+    try {
+      tag.write(stored.tag());
+    } catch (IOException e) {
+      log.warn("cannot write {}, which a start without etcd would need: {}", tag, e.getMessage());
+    }
+    return stored;
+  }
+
+  /** Stops following. The next {@link #catchUp} starts from nothing. */
+  @Override
+  public void close() {
+    unwatch();
+    head = null;
+    heard.clear();
+  }
+
+  private void reload() throws IOException, InterruptedException {
+    close();
+    Reader.Snapshot snapshot = read();
+    if (!snapshot.documents().isEmpty()) {
+      follower.restore(open(snapshot));
+    }
+    head = snapshot.glance().head();
+    journalled = snapshot.glance().journalled();
+    watchAfter(snapshot.glance().revision());
+  }
+
+  private void listenUpTo(Head target) throws InterruptedException {
+    while (feed != null && head != null && head.revision() < target.revision()) {
+      KeyValue entry = feed.broken ? null : feed.entries.poll(etcd.brisk().toNanos(), NANOSECONDS);
+      if (entry == null) {
+        return;
+      } else if (entry.getKey().equals(keys.head)) {
+        head = Head.of(List.of(entry));
+      } else if (entry.getKey().equals(keys.committed)) {
+        journalled = entry.getVersion() > 0;
+      } else if (entry.getKey().startsWith(keys.documents)) {
+        heard.add(keys.document(entry));
+      }
+    }
+  }
+
+  /** False if what was heard is no list of changes: a new identity, or something unreadable. */
+  private boolean deliver() throws InterruptedException {
+    if (journalled || heard.isEmpty()) {
+      return true;
+    }
+    List<Change> changes;
+    try {
+      changes = heard.stream().map(Format::decode).toList();
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+    heard.clear();
+    follower.replicate(changes);
+    return true;
+  }
+
+  private void watchAfter(long revision) throws InterruptedException {
+    unwatch();
+    var next = new Feed();
+    next.watcher = etcd.watch(keys.all, revision + 1, next);
+    feed = next;
+  }
+
+  private void unwatch() {
+    if (feed != null && feed.watcher != null) {
+      feed.watcher.close();
+    }
+    feed = null;
+  }
+
+  /** What one watch has brought, with no gap until it is broken. */
+  private final class Feed implements Watch.Listener {
+    final BlockingQueue<KeyValue> entries = new LinkedBlockingQueue<>(MAX_WAITING);
+    volatile boolean broken;
+    Watch.@Nullable Watcher watcher;
+
+    @Override
+    public void onNext(WatchResponse response) {
+      for (WatchEvent event : response.getEvents()) {
+        if (!broken && !entries.offer(event.getKeyValue())) {
+          broken = true;
+        }
+      }
+      follower.wake();
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+      broken = true;
+    }
+
+    @Override
+    public void onCompleted() {
+      broken = true;
+    }
+  }
+}
