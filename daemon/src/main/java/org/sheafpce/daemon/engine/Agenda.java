@@ -1,9 +1,10 @@
 package org.sheafpce.daemon.engine;
 
-import com.google.common.collect.ComparisonChain;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -24,12 +25,10 @@ final class Agenda {
 
     @Override
     public int compareTo(Place other) {
-      return ComparisonChain.start()
-          .compare(priority, other.priority)
-          .compareFalseFirst(delegated, other.delegated)
-          .compare(key, other.key)
-          .compare(serial, other.serial)
-          .result();
+      int order = Integer.compare(priority, other.priority);
+      order = order != 0 ? order : Boolean.compare(delegated, other.delegated);
+      order = order != 0 ? order : key.compareTo(other.key);
+      return order != 0 ? order : Long.compare(serial, other.serial);
     }
   }
 
@@ -58,8 +57,9 @@ final class Agenda {
     }
 
     Optional<Bundle> poll() {
-      Optional<Bundle> first = Optional.ofNullable(bundles.firstEntry()).map(Map.Entry::getValue);
-      first.ifPresent(this::remove);
+      Optional<Bundle> first =
+          Optional.ofNullable(bundles.pollFirstEntry()).map(Map.Entry::getValue);
+      first.ifPresent(places::remove);
       return first;
     }
 
@@ -92,6 +92,18 @@ final class Agenda {
    */
   final Set<Bundle> guessing = new LinkedHashSet<>();
 
+  /** What the {@link Scoreboard} must count anew. */
+  final List<Tenant> touched = new ArrayList<>();
+
+  void touch(Tenant tenant) {
+    if (!(tenant instanceof Bundle bundle)) {
+      touched.add(tenant);
+    } else if (!bundle.touched) {
+      bundle.touched = true;
+      touched.add(bundle);
+    }
+  }
+
   /** Something unforeseen has happened to a bundle. */
   void replan(Bundle bundle, String cause, String who) {
     if (!bundle.stale || !bundle.planned) {
@@ -103,6 +115,7 @@ final class Agenda {
 
   /** The same, for the cause that it already has. */
   void replan(Bundle bundle) {
+    touch(bundle);
     bundle.stale = true;
     bundle.version++;
     hopeful.remove(bundle);
@@ -110,6 +123,7 @@ final class Agenda {
   }
 
   void drop(Bundle bundle) {
+    touch(bundle);
     bundle.version++;
     urgent.remove(bundle);
     hopeful.remove(bundle);

@@ -101,7 +101,7 @@ final class Books {
     Footprint up = Footprint.NONE;
     Footprint held = lsp.order == null ? Footprint.NONE : footprint(lsp.order.paths, lsp.rsvp);
     Footprint promised = held;
-    for (Instance instance : lsp.instances.values()) {
+    for (Instance instance : lsp.instances.all()) {
       if (lsp.rsvp ? instance.status() != Lsp.Status.DOWN : !lsp.failed) {
         Footprint footprint = footprint(instance.paths(), lsp.rsvp);
         boolean dying = lsp.doomed && instance.paths().stream().allMatch(terrain::cuts);

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Demand;
@@ -21,7 +20,7 @@ import org.sheafpce.daemon.plan.Want;
 import org.sheafpce.daemon.request.SrHeadend;
 import org.sheafpce.daemon.request.Terms;
 import org.sheafpce.daemon.routing.Refusals;
-import org.sheafpce.daemon.routing.TeGraph;
+import org.sheafpce.daemon.routing.RouteConstraints;
 import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.Lspa;
 import org.sheafpce.solver.Constraints;
@@ -59,7 +58,7 @@ final class Briefs {
       return of(demanded, demanded.demand, bundle.freedom);
     }
     Ingress ingress = new Ingress(state, bundle);
-    Terms terms = Terms.of(state.terrain().graph(), ((DelegatedBundle) bundle).parent.intended);
+    Terms terms = state.terrain().terms(((DelegatedBundle) bundle).parent.intended);
     Want want =
         want(
             bundle,
@@ -74,7 +73,7 @@ final class Briefs {
 
   /** The bundle, if this were its demand. */
   Brief of(DemandBundle bundle, Demand demand, Brief.Freedom freedom) {
-    TeGraph graph = state.terrain().graph();
+    Terms plain = state.terrain().terms(Attributes.NONE);
     Lspa lspa = DemandBundle.lspa(demand);
     Want want =
         want(
@@ -82,8 +81,10 @@ final class Briefs {
             new Ingress(state, bundle, demand.signalling()),
             demand.bandwidth().bps(),
             demand.objective(),
-            graph.knownConstraints(demand.constraints()),
-            Terms.of(graph, Attributes.NONE),
+            demand.constraints().equals(RouteConstraints.NONE)
+                ? plain.constraints()
+                : state.terrain().graph().knownConstraints(demand.constraints()),
+            plain,
             lspa);
     return brief(bundle, want, lspa, freedom);
   }
@@ -187,11 +188,9 @@ final class Briefs {
   /** One member for each of an LSP's paths. None if it neither carries traffic nor takes orders. */
   private List<Member> members(int slot, KnownLsp lsp, Bundle bundle, Lspa wanted) {
     boolean permanent = slot == Bundle.PARENT_SLOT;
-    Lspa has =
-        Stream.of(lsp.order == null ? null : lsp.order.lspa, lsp.agreedLspa, lsp.reportedLspa)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(bundle.lspa());
+    Lspa known = lsp.agreedLspa != null ? lsp.agreedLspa : lsp.reportedLspa;
+    Lspa ordered = lsp.order == null ? null : lsp.order.lspa;
+    Lspa has = ordered != null ? ordered : known != null ? known : bundle.lspa();
     // The parent of a split must be told its share, or it would go on asking for the whole.
     boolean outdated =
         (bundle instanceof DelegatedBundle delegated && permanent)
@@ -205,10 +204,14 @@ final class Briefs {
           ? List.of()
           : List.of(new Member(slot, last, Health.DOWN, permanent, false));
     }
-    return paths.stream()
-        .map(path -> new Member(slot, path, health(lsp, path, bundle), permanent, outdated))
-        .filter(member -> !lsp.frozen() || member.health() == Health.FROZEN)
-        .toList();
+    List<Member> members = new ArrayList<>(paths.size());
+    for (Path path : paths) {
+      Health health = health(lsp, path, bundle);
+      if (!lsp.frozen() || health == Health.FROZEN) {
+        members.add(new Member(slot, path, health, permanent, outdated));
+      }
+    }
+    return members;
   }
 
   private Health health(KnownLsp lsp, Path path, Bundle bundle) {

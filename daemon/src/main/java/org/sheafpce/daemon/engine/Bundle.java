@@ -1,6 +1,8 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
@@ -26,7 +28,7 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
   final String key;
 
   /** The steps not yet sent. The bundle's own booking is what they claim. */
-  final Deque<Step> steps = new ArrayDeque<>();
+  final Deque<Step> steps = new ArrayDeque<>(1);
 
   /** Its members once those steps have succeeded. */
   List<Member> target = List.of();
@@ -78,6 +80,12 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
   @Nullable String lastError;
 
   long resizedAt;
+
+  /** What the {@link Scoreboard} has counted for it, and whether that may have changed since. */
+  Scoreboard.Score score = Scoreboard.Score.NONE;
+
+  boolean touched;
+
   private long peakBps;
 
   Bundle(String key) {
@@ -92,21 +100,17 @@ abstract sealed class Bundle implements Tenant permits DemandBundle, DelegatedBu
   /** The ingress's PCC, if it has ever had a session. */
   abstract @Nullable Router router(Routers routers);
 
-  /** By slot, its LSPs on the ingress. */
+  /** By slot, its LSPs on the ingress as they are now. The map must not be changed. */
   SortedMap<Integer, KnownLsp> members(Routers routers) {
-    SortedMap<Integer, KnownLsp> members = new TreeMap<>();
     Router router = router(routers);
-    if (router != null) {
-      router
-          .named(key)
-          .forEach(
-              (slot, lsp) -> {
-                if (takes(lsp)) {
-                  members.put(slot, lsp);
-                }
-              });
+    SortedMap<Integer, KnownLsp> named =
+        router == null ? Collections.emptySortedMap() : router.named(key);
+    for (KnownLsp lsp : named.values()) {
+      if (!takes(lsp)) {
+        return new TreeMap<>(Maps.filterValues(named, this::takes));
+      }
     }
-    return members;
+    return named;
   }
 
   /** An earlier demand of the same name may have left LSPs to another egress. */

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.placement.Placer;
-import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Step;
 import org.sheafpce.daemon.request.Terms;
 import org.sheafpce.daemon.view.DemandView;
@@ -26,30 +25,12 @@ import org.sheafpce.pcep.Lspa;
 import org.sheafpce.solver.Objective;
 import org.sheafpce.solver.Path;
 
-/**
- * Pictures of bundles, their LSPs and their orders. Up means reported up, over links that are
- * alive.
- */
+/** Pictures of bundles, their LSPs and their orders. */
 final class BundleViews {
   private final State state;
 
   BundleViews(State state) {
     this.state = state;
-  }
-
-  String state(Bundle bundle) {
-    Collection<KnownLsp> members = bundle.members(state.routers()).values();
-    long carried = carried(members);
-    boolean anyUp = members.stream().anyMatch(lsp -> !upPaths(lsp).isEmpty());
-    boolean meets =
-        anyUp && carried >= bundle.bps() - Brief.tolerance(bundle.bps(), members.size());
-    boolean changing =
-        !bundle.steps.isEmpty()
-            || members.stream().anyMatch(lsp -> lsp.order != null && lsp.order.action.shapes());
-    if (bundle.settling && (changing || !meets)) {
-      return "pending";
-    }
-    return meets ? "up" : anyUp ? "degraded" : "down";
   }
 
   DemandView demand(Bundle bundle) {
@@ -80,7 +61,7 @@ final class BundleViews {
                     path -> members.add(pictures().member(name(bundle, slot), "planned", path))));
     Demand demand = bundle instanceof DemandBundle demanded ? demanded.demand : null;
     Ingress ingress = new Ingress(state, bundle);
-    String status = state(bundle);
+    String status = Condition.of(bundle, state).label();
     List<String> warnings = new ArrayList<>(ingress.warnings(members.size()));
     if (status.equals("up")) {
       ingress
@@ -93,7 +74,7 @@ final class BundleViews {
     int states =
         lsps.values().stream()
             .filter(lsp -> lsp.rsvp)
-            .flatMap(lsp -> upPaths(lsp).stream())
+            .flatMap(lsp -> lsp.upPaths(state.terrain()).stream())
             .mapToInt(path -> state.terrain().load().routers(path).length)
             .sum();
     return new DemandView(
@@ -214,7 +195,7 @@ final class BundleViews {
 
   private String state(KnownLsp lsp) {
     if (lsp.up() != null) {
-      return upPaths(lsp).isEmpty() ? "down" : "up";
+      return lsp.upPaths(state.terrain()).isEmpty() ? "down" : "up";
     }
     return lsp.standing() != null ? "accepted" : "down";
   }
@@ -226,15 +207,8 @@ final class BundleViews {
     return ordered || latest == null ? lsp.expected() : latest.shares();
   }
 
-  private List<Path> upPaths(KnownLsp lsp) {
-    Instance up = lsp.up();
-    return up == null
-        ? List.of()
-        : up.shares().stream().filter(path -> !state.terrain().cuts(path)).toList();
-  }
-
   private long carried(Collection<KnownLsp> members) {
-    return members.stream().mapToLong(lsp -> Placer.sum(upPaths(lsp))).sum();
+    return members.stream().mapToLong(lsp -> Placer.sum(lsp.upPaths(state.terrain()))).sum();
   }
 
   private String name(Bundle bundle, int slot) {

@@ -3,6 +3,7 @@ package org.sheafpce.daemon.engine;
 import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.Table;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,8 @@ final class Bundles {
   private final Routers routers;
   private final Books books;
   private final Agenda agenda;
-  private final Map<String, DemandBundle> demands = new TreeMap<>();
+  private final Map<String, DemandBundle> demands = new HashMap<>();
+  private final Map<String, DemandBundle> inOrder = new TreeMap<>();
   private final Table<Integer, Integer, Set<Bundle>> byEnds = HashBasedTable.create();
 
   Bundles(Terrain terrain, Routers routers, Books books, Agenda agenda) {
@@ -33,13 +35,13 @@ final class Bundles {
   }
 
   Collection<DemandBundle> demands() {
-    return demands.values();
+    return inOrder.values();
   }
 
   /** Operators' demands by name, then delegated LSPs. */
   Stream<Bundle> all() {
     return Stream.concat(
-        demands.values().stream(),
+        inOrder.values().stream(),
         routers.all().stream().flatMap(router -> router.delegated.values().stream()));
   }
 
@@ -84,6 +86,7 @@ final class Bundles {
   void add(Bundle bundle) {
     if (bundle instanceof DemandBundle demanded) {
       demands.put(bundle.key, demanded);
+      inOrder.put(bundle.key, demanded);
     } else if (bundle instanceof DelegatedBundle delegated) {
       delegated.parent.leads = delegated;
       delegated.parent.router.delegated.put(bundle.key, delegated);
@@ -100,6 +103,7 @@ final class Bundles {
       delegated.parent.router.delegated.remove(bundle.key);
     } else {
       demands.remove(bundle.key);
+      inOrder.remove(bundle.key);
     }
     bundle.steps.clear();
     books.book(bundle);
@@ -110,6 +114,7 @@ final class Bundles {
   boolean locate(Bundle bundle) {
     int from = bundle.from;
     int to = bundle.to;
+    agenda.touch(bundle);
     unlist(bundle);
     if (bundle instanceof DemandBundle demanded) {
       bundle.from = terrain.node(demanded.demand.from());
@@ -118,7 +123,10 @@ final class Bundles {
       bundle.from = delegated.parent.router.node;
       bundle.to = delegated.parent.egress;
     }
-    byEnds.row(bundle.from).computeIfAbsent(bundle.to, unused -> new LinkedHashSet<>()).add(bundle);
+    byEnds
+        .row(bundle.from)
+        .computeIfAbsent(bundle.to, unused -> new LinkedHashSet<>(2))
+        .add(bundle);
     return from != bundle.from || to != bundle.to;
   }
 

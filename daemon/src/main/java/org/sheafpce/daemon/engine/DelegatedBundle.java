@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.plan.Brief;
@@ -38,8 +39,8 @@ final class DelegatedBundle extends Bundle {
   /** Each member's part of the demand, from the first ask until the weights change. */
   private final Map<KnownLsp, Long> shares = new HashMap<>();
 
-  DelegatedBundle(KnownLsp parent, long bps) {
-    super(MemberName.bundleOfDelegated(parent.name));
+  DelegatedBundle(KnownLsp parent, String key, long bps) {
+    super(key);
     this.parent = parent;
     this.bps = bps;
   }
@@ -62,7 +63,7 @@ final class DelegatedBundle extends Bundle {
 
   @Override
   SortedMap<Integer, KnownLsp> members(Routers routers) {
-    SortedMap<Integer, KnownLsp> members = super.members(routers);
+    SortedMap<Integer, KnownLsp> members = new TreeMap<>(super.members(routers));
     members.put(PARENT_SLOT, parent);
     return members;
   }

@@ -106,7 +106,7 @@ final class Delegations {
           LongStream.concat(
               known,
               LongStream.concat(
-                  lsp.instances.values().stream().mapToLong(Instance::bps),
+                  lsp.instances.all().stream().mapToLong(Instance::bps),
                   LongStream.of(order == null ? asked : Placer.sum(order.paths))));
     }
     if (known.noneMatch(bps -> DelegatedBundle.alike(bps, asked))
@@ -173,13 +173,14 @@ final class Delegations {
             .bandwidth()
             .map(BandwidthObject::bps)
             .orElse(latest == null ? 0 : latest.bps());
-    long helpers =
-        lsp.router.named(MemberName.bundleOfDelegated(lsp.name)).values().stream()
-            .mapToLong(helper -> Placer.sum(helper.expected()))
-            .sum();
+    String key = MemberName.bundleOfDelegated(lsp.name);
+    long helpers = 0;
+    for (KnownLsp helper : lsp.router.named(key).values()) {
+      helpers += Placer.sum(helper.expected());
+    }
     boolean echoes = helpers > 0 || (latest != null && DelegatedBundle.alike(wanted, latest.bps()));
     long bps = echoes ? stored.getOrDefault(key(lsp), wanted + helpers) : wanted;
-    DelegatedBundle bundle = new DelegatedBundle(lsp, Math.min(bps, Bandwidth.MAX_BPS));
+    DelegatedBundle bundle = new DelegatedBundle(lsp, key, Math.min(bps, Bandwidth.MAX_BPS));
     if (helpers > 0) {
       bundle.settled(lsp, wanted, held);
     }

@@ -1,6 +1,8 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,12 +55,10 @@ final class Dispatcher {
 
   void run() {
     long drops = state.books().ledger.heldDrops();
-    agenda.sendable.addAll(preempting);
-    preempting.clear();
+    agenda.sendable.addAll(drain(preempting));
     if (drops != dropsSeen) {
       dropsSeen = drops;
-      agenda.sendable.addAll(blocked);
-      blocked.clear();
+      agenda.sendable.addAll(drain(blocked));
     }
     while (!agenda.sendable.isEmpty() || !agenda.receptive.isEmpty()) {
       drain(agenda.sendable).forEach(this::enlist);
@@ -67,6 +67,7 @@ final class Dispatcher {
   }
 
   private void enlist(Tenant tenant) {
+    agenda.touch(tenant);
     Router router = null;
     if (tenant instanceof KnownLsp lsp && chores.due(lsp).isPresent()) {
       router = lsp.router;
@@ -220,9 +221,7 @@ final class Dispatcher {
 
   private boolean moving(KnownLsp victim) {
     Bundle owner = state.bundles().of(victim);
-    boolean lingers =
-        victim.instances.values().stream()
-            .anyMatch(instance -> instance.status() == Lsp.Status.GOING_DOWN);
+    boolean lingers = victim.instances.any(instance -> instance.status() == Lsp.Status.GOING_DOWN);
     return victim.router.holds(victim)
         && (victim.evicted
             || victim.busy()
@@ -314,8 +313,11 @@ final class Dispatcher {
   }
 
   private static <T> List<T> drain(Set<T> set) {
-    List<T> all = List.copyOf(set);
-    set.clear();
+    List<T> all = new ArrayList<>(set.size());
+    // Not clear(), which costs as much as the set has ever held.
+    for (Iterator<T> each = set.iterator(); each.hasNext(); each.remove()) {
+      all.add(each.next());
+    }
     return all;
   }
 }

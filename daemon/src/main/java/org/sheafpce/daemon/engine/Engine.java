@@ -31,6 +31,7 @@ public final class Engine {
   private final Succession succession;
   private final TopologyWatch topology;
   private final Census census;
+  private final Scoreboard scoreboard;
   private final Views views;
   private boolean watchDue;
 
@@ -62,8 +63,10 @@ public final class Engine {
     succession = new Succession(state, controls, drains, delegations);
     topology = new TopologyWatch(state, tracer, drains, delegations);
     census = new Census(state, requests);
-    views = new Views(state, census, drains, chores);
+    scoreboard = new Scoreboard(state);
+    views = new Views(state, scoreboard, census, drains, chores);
     stored.demands().forEach(demand -> state.bundles().add(new DemandBundle(demand)));
+    scoreboard.update();
   }
 
   /**
@@ -136,6 +139,7 @@ public final class Engine {
     studies.run();
     plans.watch();
     reconciler.dropStalledRepairs();
+    scoreboard.update();
   }
 
   private void commanded(Event.Commanded event) {

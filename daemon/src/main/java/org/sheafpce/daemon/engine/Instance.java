@@ -2,7 +2,6 @@ package org.sheafpce.daemon.engine;
 
 import java.util.List;
 import org.sheafpce.pcep.Lsp;
-import org.sheafpce.pcep.Route;
 import org.sheafpce.solver.Path;
 
 /**
@@ -17,8 +16,7 @@ record Instance(
     int id,
     Lsp.Status status,
     long since,
-    List<Route> eros,
-    List<Route> rros,
+    ReportedRoutes routes,
     long bps,
     List<Path> paths,
     boolean strayed) {
@@ -40,10 +38,10 @@ record Instance(
   }
 
   Instance in(Lsp.Status status, long since) {
-    return new Instance(id, status, since, eros, rros, bps, paths, strayed);
+    return new Instance(id, status, since, routes, bps, paths, strayed);
   }
 
   Instance on(List<Path> paths, boolean strayed) {
-    return new Instance(id, status, since, eros, rros, bps, paths, strayed);
+    return new Instance(id, status, since, routes, bps, paths, strayed);
   }
 }

@@ -1,9 +1,6 @@
 package org.sheafpce.daemon.engine;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.Lspa;
@@ -20,8 +17,7 @@ final class KnownLsp implements Tenant {
   /** What its name says, if the name is one of ours. */
   @Nullable MemberName member;
 
-  /** By LSP ID, the oldest first. At most one is up: the others are then going down. */
-  final Map<Integer, Instance> instances = new LinkedHashMap<>(2);
+  final Instances instances = new Instances();
 
   /** Zero until the router has reported it. */
   int plspId;
@@ -104,12 +100,12 @@ final class KnownLsp implements Tenant {
 
   /** The newest instance that is up. */
   @Nullable Instance up() {
-    return newest(Instance::up);
+    return instances.newest(Instance::up);
   }
 
   @Nullable Instance latest() {
     Instance up = up();
-    return up != null ? up : newest(instance -> true);
+    return up != null ? up : instances.newest(instance -> true);
   }
 
   /**
@@ -119,12 +115,12 @@ final class KnownLsp implements Tenant {
     if (!rsvp) {
       return failed ? null : latest();
     }
-    return newest(instance -> instance.up() || (instance.rising() && !failed));
+    return instances.newest(instance -> instance.up() || (instance.rising() && !failed));
   }
 
   /** Whether the router is at work on it, so that a further order would have to wait. */
   boolean busy() {
-    return order != null || (rsvp && !failed && newest(Instance::rising) != null);
+    return order != null || (rsvp && !failed && instances.newest(Instance::rising) != null);
   }
 
   /** Its paths once the order in flight has succeeded; none if it is, or will be, down or gone. */
@@ -134,6 +130,18 @@ final class KnownLsp implements Tenant {
     }
     Instance standing = standing();
     return standing == null ? List.of() : standing.shares();
+  }
+
+  /** The paths on which it is up, and whose links are alive. */
+  List<Path> upPaths(Terrain terrain) {
+    Instance up = up();
+    List<Path> paths = up == null ? List.of() : up.shares();
+    for (Path path : paths) {
+      if (terrain.cuts(path)) {
+        return paths.stream().filter(other -> !terrain.cuts(other)).toList();
+      }
+    }
+    return paths;
   }
 
   /** Forgets what came of past orders, since another daemon's may come between. */
@@ -164,13 +172,5 @@ final class KnownLsp implements Tenant {
   @Override
   public String label() {
     return SafeText.of(name);
-  }
-
-  private @Nullable Instance newest(Predicate<Instance> wanted) {
-    Instance newest = null;
-    for (Instance instance : instances.values()) {
-      newest = wanted.test(instance) ? instance : newest;
-    }
-    return newest;
   }
 }

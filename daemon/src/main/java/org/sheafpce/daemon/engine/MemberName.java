@@ -3,9 +3,8 @@ package org.sheafpce.daemon.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import com.google.common.primitives.Ints;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The name of an LSP that Sheaf creates, as in {@code sheaf-3fa9c1-gold-2}. It follows from the
@@ -16,13 +15,23 @@ import java.util.regex.Pattern;
  * @param bundle a demand's name, or {@link #bundleOfDelegated}
  */
 record MemberName(String bundle, int slot) {
-  private static final Pattern FORM = Pattern.compile("sheaf-([0-9a-f]{6})-(.+)-([1-9][0-9]{0,5})");
+  private static final String PREFIX = "sheaf-";
+  private static final int MOST_DIGITS = 6;
 
   static Optional<MemberName> parse(String tag, String name) {
-    Matcher match = FORM.matcher(name);
-    return match.matches() && match.group(1).equals(tag)
-        ? Optional.of(new MemberName(match.group(2), Integer.parseInt(match.group(3))))
-        : Optional.empty();
+    int start = PREFIX.length() + tag.length() + 1;
+    int dash = name.lastIndexOf('-');
+    if (dash <= start
+        || !name.startsWith(PREFIX)
+        || !name.startsWith(tag, PREFIX.length())
+        || name.charAt(start - 1) != '-') {
+      return Optional.empty();
+    }
+    String digits = name.substring(dash + 1);
+    Integer slot =
+        digits.length() > MOST_DIGITS || digits.startsWith("0") ? null : Ints.tryParse(digits);
+    return Optional.ofNullable(slot)
+        .map(number -> new MemberName(name.substring(start, dash), number));
   }
 
   /**
@@ -37,6 +46,6 @@ record MemberName(String bundle, int slot) {
   }
 
   String spell(String tag) {
-    return "sheaf-" + tag + "-" + bundle + "-" + slot;
+    return PREFIX + tag + "-" + bundle + "-" + slot;
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.daemon.plan.Brief;
 import org.sheafpce.daemon.plan.Step;
+import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Lspa;
 import org.sheafpce.pcep.Report;
 import org.sheafpce.pcep.Route;
@@ -106,15 +107,16 @@ final class Order {
 
   private boolean describes(Instance instance) {
     long bps = Placer.sum(paths);
-    boolean sameHops =
-        instance.eros().stream()
-            .map(Route::hops)
-            .toList()
-            .equals(routes.stream().map(Route::hops).toList());
     boolean sameLinks =
         instance.paths().size() == paths.size()
             && paths.stream().allMatch(path -> instance.paths().stream().anyMatch(path::sameRoute));
     return Math.abs(instance.bps() - bps) <= Brief.tolerance(bps, 1)
-        && (sameHops || sameLinks || instance.paths().isEmpty());
+        && (sameLinks
+            || instance.paths().isEmpty()
+            || hops(instance.routes().eros()).equals(hops(routes)));
+  }
+
+  private static List<List<Hop>> hops(List<Route> routes) {
+    return routes.stream().map(Route::hops).toList();
   }
 }

@@ -125,7 +125,7 @@ final class Orders {
         .change(null, order.paths.isEmpty() ? null : state.describe(order.paths))
         .log();
     lsp.instances.replaceAll(
-        (id, instance) -> lsp.rsvp && instance.rising() ? instance.down() : instance);
+        instance -> lsp.rsvp && instance.rising() ? instance.down() : instance);
     fail(order, fault);
   }
 

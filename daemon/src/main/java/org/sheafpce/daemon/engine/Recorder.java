@@ -1,7 +1,6 @@
 package org.sheafpce.daemon.engine;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,6 @@ import org.sheafpce.daemon.load.SetupMeter;
 import org.sheafpce.daemon.placement.Placer;
 import org.sheafpce.pcep.Attribute;
 import org.sheafpce.pcep.Attributes;
-import org.sheafpce.pcep.Hop;
 import org.sheafpce.pcep.Lsp;
 import org.sheafpce.pcep.Lspa;
 import org.sheafpce.pcep.Report;
@@ -50,12 +48,12 @@ final class Recorder {
           told.identifiers().map(Tlv.LspIdentifiers::allZero).orElse(true)
               || !lsp.rsvp
               || (lsp.leaving() && lsp.order != null && report.srpId() == lsp.order.srpId);
-      lsp.instances.values().removeIf(instance -> all || instance.id() == id);
+      lsp.instances.removeIf(instance -> all || instance.id() == id);
       return false;
     }
     Instance before = lsp.instances.get(id);
     // Only the first report need carry an SRP, and with it the setup type.
-    boolean segments = report.ero().stream().anyMatch(Hop.Segment.class::isInstance);
+    boolean segments = Routes.segmented(report.eros());
     lsp.rsvp =
         !segments
             && (report.srp().isPresent() ? report.setupType() == SetupType.RSVP_TE : lsp.rsvp);
@@ -70,23 +68,24 @@ final class Recorder {
     // LSP ID 0 stands for no instance in particular, so down with it and unasked is all down.
     boolean alone =
         !lsp.rsvp || (id == 0 && after.status() == Lsp.Status.DOWN && lsp.order == null);
-    lsp.instances
-        .values()
-        .removeIf(
-            other ->
-                alone || other.status() == Lsp.Status.DOWN || (other.id() == 0 && !other.up()));
+    lsp.instances.removeIf(
+        other -> alone || other.status() == Lsp.Status.DOWN || (other.id() == 0 && !other.up()));
     if (before != null
         && before.status() == Lsp.Status.GOING_DOWN
         && (after.rising() || !after.paths().equals(before.paths()))) {
       // The router is using an old LSP ID again.
-      lsp.instances.remove(id);
+      lsp.instances.removeIf(other -> other.id() == id);
     }
-    lsp.instances.put(id, after);
+    lsp.instances.put(after);
     lsp.lastBps = after.bps();
     Instance up = lsp.up();
-    lsp.instances.replaceAll(
-        (unused, other) ->
-            other.up() && !other.equals(up) ? other.in(Lsp.Status.GOING_DOWN, turn.now()) : other);
+    if (up != null && lsp.instances.size() > 1) {
+      lsp.instances.replaceAll(
+          other ->
+              other.up() && other.id() != up.id()
+                  ? other.in(Lsp.Status.GOING_DOWN, turn.now())
+                  : other);
+    }
     tracer.review(lsp);
     expireLater(lsp, Lsp.Status.GOING_UP, 1);
     expireLater(lsp, Lsp.Status.GOING_DOWN, LINGER);
@@ -108,22 +107,23 @@ final class Recorder {
   }
 
   /** Meters the RSVP messages behind the change from these instances to the LSP's present ones. */
-  void meter(KnownLsp lsp, Map<Integer, Instance> before) {
+  void meter(KnownLsp lsp, List<Instance> before) {
     if (lsp.rsvp) {
-      meter(lsp.instances, before, SetupMeter.SETUP);
-      meter(before, lsp.instances, SetupMeter.TEARDOWN);
+      meter(lsp.instances.all(), before, SetupMeter.SETUP);
+      meter(before, lsp.instances.all(), SetupMeter.TEARDOWN);
     }
   }
 
-  private void meter(Map<Integer, Instance> upHere, Map<Integer, Instance> notHere, int perHop) {
-    for (Instance instance : upHere.values()) {
-      Instance other = notHere.get(instance.id());
-      for (Path path :
-          instance.up() && (other == null || !other.up()) ? instance.paths() : List.<Path>of()) {
-        state
-            .setups()
-            .count(state.terrain().load().routers(path), perHop, turn.now())
-            .ifPresent(turn::wakeAt);
+  private void meter(List<Instance> upHere, List<Instance> notHere, int perHop) {
+    for (Instance instance : upHere) {
+      if (instance.up()
+          && notHere.stream().noneMatch(other -> other.id() == instance.id() && other.up())) {
+        for (Path path : instance.paths()) {
+          state
+              .setups()
+              .count(state.terrain().load().routers(path), perHop, turn.now())
+              .ifPresent(turn::wakeAt);
+        }
       }
     }
   }
@@ -141,17 +141,20 @@ final class Recorder {
         report.lsp().status() == Lsp.Status.RESERVED ? Lsp.Status.DOWN : report.lsp().status();
     long bps = heldBps(lsp, report, before);
     long since = before != null && before.status() == status ? before.since() : turn.now();
-    Instance instance =
-        new Instance(
-            instanceId(report), status, since, report.eros(), report.rros(), bps, List.of(), false);
-    if (before != null
-        && lsp.order == null
-        && before.bps() == bps
-        && before.eros().equals(report.eros())
-        && before.rros().equals(report.rros())) {
-      return instance.on(before.paths(), before.strayed());
-    }
-    return instance.on(tracer.trace(lsp, report.eros(), report.rros(), bps), false);
+    ReportedRoutes routes = ReportedRoutes.of(report);
+    return before != null
+            && lsp.order == null
+            && before.bps() == bps
+            && before.routes().equals(routes)
+        ? before.in(status, since)
+        : new Instance(
+            instanceId(report),
+            status,
+            since,
+            routes,
+            bps,
+            tracer.trace(lsp, report.eros(), routes, bps),
+            false);
   }
 
   /** The ledger books what is actual, where the router tells it from what is intended. */
@@ -184,17 +187,17 @@ final class Recorder {
   private void expireLater(KnownLsp lsp, Lsp.Status status, int timeouts) {
     long since = turn.now();
     Predicate<Instance> over = instance -> instance.status() == status && instance.since() == since;
-    if (!lsp.rsvp || lsp.instances.values().stream().noneMatch(over)) {
+    if (!lsp.rsvp || !lsp.instances.any(over)) {
       return;
     }
     turn.after(
         timeouts * turn.timers().orderTimeout().toMillis() + 1,
         () -> {
-          if (!lsp.router.holds(lsp) || lsp.instances.values().stream().noneMatch(over)) {
+          if (!lsp.router.holds(lsp) || !lsp.instances.any(over)) {
             return;
           }
           List<Path> expected = lsp.expected();
-          lsp.instances.replaceAll((id, other) -> over.test(other) ? other.down() : other);
+          lsp.instances.replaceAll(other -> over.test(other) ? other.down() : other);
           state.rebook(lsp, News.FORGOTTEN);
           Bundle bundle = state.bundles().of(lsp);
           if (bundle != null && !expected.equals(lsp.expected())) {

@@ -3,7 +3,6 @@ package org.sheafpce.daemon.engine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -107,8 +106,8 @@ final class Reports {
    */
   private void take(KnownLsp lsp, Router.Session session, Report report, boolean late) {
     Order order = lsp.order;
-    Map<Integer, Instance> instances = Map.copyOf(lsp.instances);
-    Instance before = instances.get(Recorder.instanceId(report));
+    List<Instance> instances = lsp.instances.all();
+    Instance before = lsp.instances.get(Recorder.instanceId(report));
     boolean wasDown =
         before != null
             ? before.status() == Lsp.Status.DOWN
@@ -152,18 +151,21 @@ final class Reports {
 
       lsp.instances.clear();
     }
-    List<Map.Entry<KnownLsp, Report>> told = new ArrayList<>();
-    reports.forEach(
-        report ->
-            Optional.ofNullable(identify(router, session, report))
-                .ifPresent(lsp -> told.add(Map.entry(lsp, report))));
+    record Told(KnownLsp lsp, Report report, int instanceId) {}
+    List<Told> told = new ArrayList<>(reports.size());
+    for (Report report : reports) {
+      KnownLsp lsp = identify(router, session, report);
+      if (lsp != null) {
+        told.add(new Told(lsp, report, Recorder.instanceId(report)));
+      }
+    }
     // Only the LSP IDs hint at which of two instances is the newer.
-    told.sort(Comparator.comparingInt(entry -> Recorder.instanceId(entry.getValue())));
-    for (var entry : told) {
-      KnownLsp lsp = entry.getKey();
+    told.sort(Comparator.comparingInt(Told::instanceId));
+    for (Told entry : told) {
+      KnownLsp lsp = entry.lsp();
       Optional<BandwidthObject> wantedBefore = lsp.intended.bandwidth();
-      if (recorder.record(lsp, entry.getValue())) {
-        delegations.heard(lsp, entry.getValue(), wantedBefore, null);
+      if (recorder.record(lsp, entry.report())) {
+        delegations.heard(lsp, entry.report(), wantedBefore, null);
       }
     }
     for (KnownLsp lsp : List.copyOf(router.lsps.values())) {
@@ -198,7 +200,10 @@ final class Reports {
       return null;
     } else {
       String name =
-          report.lsp().name().orElse(session.formerNames.getOrDefault(plspId, "plsp-id " + plspId));
+          report
+              .lsp()
+              .name()
+              .orElseGet(() -> session.formerNames.getOrDefault(plspId, "plsp-id " + plspId));
       lsp = router.lsps.get(name);
       if (lsp != null && lsp.instances.isEmpty() && lsp.order != null) {
         // The LSP of this name has gone under an order, and another has taken its place.
@@ -247,7 +252,7 @@ final class Reports {
     if (done) {
       // A route that cannot be traced is taken to be the one that was ordered.
       if (after != null && after.paths().isEmpty()) {
-        lsp.instances.put(after.id(), after.on(order.paths, false));
+        lsp.instances.put(after.on(order.paths, false));
       }
       orders.confirm(order);
     } else if (answers && fault.isPresent()) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.pcep.Open;
 import org.sheafpce.pcep.Report;
@@ -71,6 +72,7 @@ final class Router {
   final Multiset<Integer> egresses = HashMultiset.create();
 
   final Pacer pacer = new Pacer();
+  private final String id;
   private final Map<String, SortedMap<Integer, KnownLsp>> members = new HashMap<>();
 
   @Nullable Session session;
@@ -82,11 +84,12 @@ final class Router {
 
   Router(InetAddress address) {
     this.address = address;
-    this.name = id();
+    this.id = InetAddresses.toAddrString(address);
+    this.name = id;
   }
 
   String id() {
-    return InetAddresses.toAddrString(address);
+    return id;
   }
 
   /** The session, if it may be given orders. */
@@ -94,17 +97,18 @@ final class Router {
     return session != null && session.unsynchronised == null ? session : null;
   }
 
-  /** By slot, the LSPs that bear a bundle's names. */
+  /**
+   * By slot, the LSPs that bear a bundle's names. The map never changes, and must not be changed.
+   */
   SortedMap<Integer, KnownLsp> named(String bundle) {
     return members.getOrDefault(bundle, Collections.emptySortedMap());
   }
 
   void add(KnownLsp lsp) {
     lsps.put(lsp.name, lsp);
-    if (lsp.member != null) {
-      members
-          .computeIfAbsent(lsp.member.bundle(), unused -> new TreeMap<>())
-          .put(lsp.member.slot(), lsp);
+    MemberName member = lsp.member;
+    if (member != null) {
+      changeMembers(member, slots -> slots.put(member.slot(), lsp));
     }
   }
 
@@ -127,13 +131,27 @@ final class Router {
     }
     MemberName member = lsp.member;
     if (member != null) {
-      members.computeIfPresent(
-          member.bundle(),
-          (unused, slots) -> {
-            slots.remove(member.slot());
-            return slots.isEmpty() ? null : slots;
-          });
+      changeMembers(member, slots -> slots.remove(member.slot()));
     }
+  }
+
+  private void changeMembers(MemberName member, Consumer<SortedMap<Integer, KnownLsp>> change) {
+    members.compute(
+        member.bundle(),
+        (unused, old) -> {
+          SortedMap<Integer, KnownLsp> slots = old == null ? new TreeMap<>() : new TreeMap<>(old);
+          change.accept(slots);
+          return slots.isEmpty() ? null : slots;
+        });
+  }
+
+  /** How many of its LSPs it has reported; the others are still to be created. */
+  int reported() {
+    int ordered = 0;
+    for (Order order : session == null ? List.<Order>of() : session.orders.values()) {
+      ordered += order.lsp.plspId == 0 ? 1 : 0;
+    }
+    return lsps.size() - ordered;
   }
 
   boolean holds(KnownLsp lsp) {

@@ -29,17 +29,28 @@ final class Routes {
 
   /** The paths that reported routes take; none unless all are found. */
   static List<Path> paths(Topology topology, int ingress, List<Route> routes, long bps) {
-    if (routes.stream()
-        .anyMatch(route -> route.hops().stream().anyMatch(Hop.Segment.class::isInstance))) {
+    if (segmented(routes)) {
       return SrHeadend.paths(topology, ingress, routes, bps).orElse(List.of()).stream()
           .filter(path -> path.links().length > 0)
           .toList();
     }
-    return routes.stream()
-        .limit(1)
-        .flatMap(route -> Hops.links(topology, ingress, route.hops()).stream())
-        .map(links -> new Path(links, bps))
-        .toList();
+    return routes.isEmpty()
+        ? List.of()
+        : Hops.links(topology, ingress, routes.get(0).hops())
+            .map(links -> List.of(new Path(links, bps)))
+            .orElse(List.of());
+  }
+
+  /**
+   * Whether they are Segment Routing's. RFC 8664 §5.2.1: no route mixes segments with other hops.
+   */
+  static boolean segmented(List<Route> routes) {
+    for (Route route : routes) {
+      if (!route.hops().isEmpty() && route.hops().get(0) instanceof Hop.Segment) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether each label stack leaves the IGP no choice of path. */

@@ -46,6 +46,7 @@ final class Sessions {
     Router.Session session = new Router.Session(event.session(), event.open());
     routers.opened(router, session);
     routers.tie(router);
+    state.bundles().of(router).forEach(state.agenda()::touch);
     turn.note("session", "opened from " + router.id()).router(router.name).who(router.name).log();
     if (!event.open().stateful()) {
       synchronised(router, session, List.of());
@@ -59,9 +60,11 @@ final class Sessions {
       return;
     }
     if (message instanceof PcRpt report) {
-      report.reports().stream()
-          .takeWhile(unused -> session.equals(router.session))
-          .forEachOrdered(each -> reported(router, session, each));
+      for (Report each : report.reports()) {
+        if (session.equals(router.session)) {
+          reported(router, session, each);
+        }
+      }
     } else if (message instanceof PcReq request) {
       requests.add(router, session, request);
     } else if (message instanceof PcNtf notification) {

@@ -14,7 +14,7 @@ import org.sheafpce.daemon.plan.Brief;
 final class Suspects {
   private static final int MOST = 16;
 
-  private final Deque<Integer> links = new ArrayDeque<>();
+  private final Deque<Integer> links = new ArrayDeque<>(0);
   private int failures;
   private boolean named;
   private int losses;

@@ -6,12 +6,18 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.ledger.Tally;
 import org.sheafpce.daemon.load.LoadModel;
 import org.sheafpce.daemon.placement.Hops;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.policy.Settings;
+import org.sheafpce.daemon.request.Terms;
 import org.sheafpce.daemon.routing.TeGraph;
+import org.sheafpce.pcep.Attribute;
+import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.BandwidthObject;
+import org.sheafpce.pcep.Lspa;
 import org.sheafpce.solver.Path;
 import org.sheafpce.solver.Problem;
 import org.sheafpce.ted.Link;
@@ -28,6 +34,7 @@ final class Terrain {
   private Set<Integer> drainedLinks = Set.of();
   private Set<Integer> drainedRouters = Set.of();
   private long[] unlimited = new long[0];
+  private @Nullable Terms plainTerms;
   private long rules;
   private long openings;
 
@@ -67,16 +74,35 @@ final class Terrain {
     return openings + rules;
   }
 
+  /** What an LSP's attributes ask of its paths. Most ask nothing, and share one answer. */
+  Terms terms(Attributes attributes) {
+    for (Attribute attribute : attributes.all()) {
+      if (!(attribute instanceof BandwidthObject
+          || (attribute instanceof Lspa lspa
+              && (lspa.excludeAny() | lspa.includeAny() | lspa.includeAll()) == 0))) {
+        return Terms.of(graph, attributes);
+      }
+    }
+    plainTerms = plainTerms == null ? Terms.of(graph, Attributes.NONE) : plainTerms;
+    return plainTerms;
+  }
+
+  void reconfigure(Settings settings) {
+    rules++;
+    load = LoadModel.of(topology(), settings);
+  }
+
   /**
    * Takes a new snapshot.
    *
-   * @param routersChanged whether a router is new, renamed or overloaded, or the settings are new
+   * @param routersChanged whether a router is new, renamed or overloaded
    */
-  void update(Topology topology, int[] changedLinks, Settings settings, boolean routersChanged) {
+  void update(Topology topology, int[] changedLinks, boolean routersChanged) {
     TeGraph next = graph.update(topology);
     rules += routersChanged || !next.graph().equals(graph.graph()) ? 1 : 0;
     graph = next;
-    load = routersChanged ? LoadModel.of(topology, settings) : load.on(topology);
+    plainTerms = null;
+    load = load.update(topology);
     IntStream.of(changedLinks).forEach(this::review);
   }
 

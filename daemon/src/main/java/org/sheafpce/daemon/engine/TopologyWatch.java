@@ -16,6 +16,7 @@ import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.daemon.load.LoadModel;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.daemon.routing.Refusals;
+import org.sheafpce.daemon.routing.TeGraph;
 import org.sheafpce.pcep.Lspa;
 import org.sheafpce.ted.Link;
 import org.sheafpce.ted.Node;
@@ -62,7 +63,6 @@ final class TopologyWatch {
     terrain.update(
         next,
         links,
-        turn.settings,
         renamed
             || IntStream.of(nodes)
                 .anyMatch(node -> old.node(node).overloaded() != next.node(node).overloaded()));
@@ -115,7 +115,7 @@ final class TopologyWatch {
     LoadModel prices = terrain.load();
     turn.settings = settings;
     state.books().ledger.setFloodLag(settings.timers().floodLag().toMillis());
-    terrain.update(state.topology(), new int[0], settings, true);
+    terrain.reconfigure(settings);
     state.topology().links().forEach(state.books()::setCapacity);
     terrain.load().budgeted().forEach(state.books()::setBudget);
     relocate(prices);
@@ -148,7 +148,7 @@ final class TopologyWatch {
     }
     if (link.usable() && !wasUsable) {
       returned(link);
-    } else if (!routesAlike(was, link)
+    } else if (!TeGraph.routesAlike(was, link)
         || old.node(link.from()).overloaded() != state.topology().node(link.from()).overloaded()) {
       state.bundles().replanAcross(index, "link " + ends(link) + " changed", Note.SHEAF);
     }
@@ -288,23 +288,15 @@ final class TopologyWatch {
 
   /** A link that floods no unreserved bandwidth shows no foreign use. */
   private static long[] unreserved(Link link) {
-    return IntStream.rangeClosed(0, Demand.LOWEST_PRIORITY)
-        .mapToLong(priority -> link.unreserved(priority).orElse(link.reservable()))
-        .toArray();
+    long[] unreserved = new long[Demand.LOWEST_PRIORITY + 1];
+    Arrays.setAll(unreserved, priority -> link.unreserved(priority).orElse(link.reservable()));
+    return unreserved;
   }
 
   private static boolean sameRouter(Node was, Node node) {
     return was.name().equals(node.name())
         && was.routerIds().equals(node.routerIds())
         && (was.state() == Node.State.REPLACED) == (node.state() == Node.State.REPLACED);
-  }
-
-  private static boolean routesAlike(Link was, Link link) {
-    return was.teMetric() == link.teMetric()
-        && was.igpMetric() == link.igpMetric()
-        && was.delayMicros() == link.delayMicros()
-        && was.colours() == link.colours()
-        && was.srlgs().equals(link.srlgs());
   }
 
   private String ends(Link link) {

@@ -24,7 +24,7 @@ final class Tracer {
   }
 
   /** The paths of an instance's routes; none unless all of them are found. */
-  List<Path> trace(KnownLsp lsp, List<Route> eros, List<Route> rros, long bps) {
+  List<Path> trace(KnownLsp lsp, List<Route> eros, ReportedRoutes routes, long bps) {
     int ingress =
         lsp.router.node != Router.UNTIED || lsp.identifiers == null
             ? lsp.router.node
@@ -33,7 +33,10 @@ final class Tracer {
       return List.of();
     }
     List<Path> intended = Routes.paths(state.topology(), ingress, eros, bps);
-    List<Path> recorded = Routes.paths(state.topology(), ingress, rros, bps);
+    if (routes.recordedAsIntended()) {
+      return intended;
+    }
+    List<Path> recorded = Routes.paths(state.topology(), ingress, routes.rros(), bps);
     // An RRO of router ids cannot tell parallel links apart, so where the two agree the ERO says
     // more.
     boolean agree = routers(recorded).equals(routers(intended));
@@ -49,20 +52,22 @@ final class Tracer {
     if (egress == Router.UNTIED && latest != null && !latest.paths().isEmpty()) {
       egress = end(latest.paths());
     }
-    if (egress != Router.UNTIED) {
+    if (egress != Router.UNTIED && egress != lsp.egress) {
       state.setEgress(lsp, egress);
     }
     if (!lsp.rsvp
         || egress == Router.UNTIED
-        || lsp.instances.values().stream().anyMatch(instance -> instance.paths().isEmpty())) {
+        || lsp.instances.any(instance -> instance.paths().isEmpty())) {
       uncertain.add(lsp);
     } else {
-      uncertain.remove(lsp);
+      forget(lsp);
     }
   }
 
   void forget(KnownLsp lsp) {
-    uncertain.remove(lsp);
+    if (!uncertain.isEmpty()) {
+      uncertain.remove(lsp);
+    }
   }
 
   void retraceUncertain() {
@@ -74,23 +79,25 @@ final class Tracer {
       forget(lsp);
       return;
     }
-    List<Instance> before = List.copyOf(lsp.instances.values());
+    List<Instance> before = lsp.instances.all();
     int egress = lsp.egress;
     lsp.instances.replaceAll(
-        (id, instance) -> {
-          List<Path> paths = trace(lsp, instance.eros(), instance.rros(), instance.bps());
+        instance -> {
+          List<Path> paths =
+              trace(lsp, instance.routes().eros(), instance.routes(), instance.bps());
           boolean strayed =
               !lsp.rsvp
                   && !instance.paths().isEmpty()
                   && (!paths.equals(instance.paths())
                       || ((lsp.steered || lsp.ours())
-                          && !Routes.pinned(state.topology(), lsp.router.node, instance.eros())));
+                          && !Routes.pinned(
+                              state.topology(), lsp.router.node, instance.routes().eros())));
           return instance.on(
               paths.isEmpty() && (!lsp.rsvp || lsp.steered) ? instance.paths() : paths,
               strayed || instance.strayed());
         });
     review(lsp);
-    if (egress != lsp.egress || !before.equals(List.copyOf(lsp.instances.values()))) {
+    if (egress != lsp.egress || !before.equals(lsp.instances.all())) {
       if (lsp.leads != null) {
         state.bundles().locate(lsp.leads);
       }

@@ -1,7 +1,5 @@
 package org.sheafpce.daemon.engine;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,12 +33,14 @@ public final class Views {
   private static final int MOST_NAMED = 5;
 
   private final State state;
+  private final Scoreboard scores;
   private final Census census;
   private final Drains drains;
   private final Chores chores;
   private final BundleViews bundles;
 
-  Views(State state, Census census, Drains drains, Chores chores) {
+  Views(State state, Scoreboard scores, Census census, Drains drains, Chores chores) {
+    this.scores = scores;
     this.state = state;
     this.census = census;
     this.drains = drains;
@@ -53,27 +53,25 @@ public final class Views {
   }
 
   public StatusView status() {
-    Multiset<String> states = HashMultiset.create();
-    state.bundles().demands().forEach(bundle -> states.add(bundles.state(bundle)));
     List<Router> routers = state.routers().all();
     Topology topology = topology();
     return new StatusView(
         topology.routerCount(),
         topology.usableLinkCount(),
         (int) routers.stream().filter(router -> router.synchronised() != null).count(),
-        routers.stream().mapToInt(Views::reported).sum(),
-        states.size(),
-        states.count("up"),
-        states.count("pending"),
-        states.count("degraded"),
-        states.count("down"),
+        routers.stream().mapToInt(Router::reported).sum(),
+        state.bundles().demands().size(),
+        scores.demands(Condition.UP),
+        scores.demands(Condition.PENDING),
+        scores.demands(Condition.DEGRADED),
+        scores.demands(Condition.DOWN),
         routers.stream().mapToInt(router -> router.delegated.size()).sum(),
         routers.stream().mapToInt(Views::inFlight).sum(),
-        state.bundles().all().mapToInt(bundle -> bundle.steps.size()).sum(),
+        scores.steps(),
         topology.complete(),
         topology.stale(),
         state.routers().pause.all(),
-        alarms(states));
+        alarms());
   }
 
   /**
@@ -96,7 +94,7 @@ public final class Views {
                         : router.synchronised() == null ? "synchronising" : "up",
                     Instant.ofEpochMilli(router.since),
                     router.session == null ? List.of() : capabilities(router.session),
-                    reported(router),
+                    router.reported(),
                     (int) router.lsps.values().stream().filter(lsp -> lsp.delegated).count(),
                     inFlight(router),
                     state.routers().paused(router)))
@@ -197,7 +195,7 @@ public final class Views {
     return drains.views();
   }
 
-  private List<String> alarms(Multiset<String> states) {
+  private List<String> alarms() {
     List<String> alarms = new ArrayList<>();
     if (topology().stale()) {
       alarms.add("The topology is stale: a feed is lost, and its last picture is kept.");
@@ -205,12 +203,12 @@ public final class Views {
     if (state.routers().pause.all()) {
       alarms.add("Orders are paused. 'resume' lets them go.");
     }
-    if (states.count("degraded") + states.count("down") > 0) {
+    if (scores.demands(Condition.DEGRADED) + scores.demands(Condition.DOWN) > 0) {
       alarms.add(
           "Demands that are short: "
-              + states.count("degraded")
+              + scores.demands(Condition.DEGRADED)
               + " degraded, "
-              + states.count("down")
+              + scores.demands(Condition.DOWN)
               + " down.");
     }
     list(
@@ -238,21 +236,11 @@ public final class Views {
     list(
         alarms,
         "Orphans, which their routers will delete unless they are taken back: ",
-        state
-            .routers()
-            .lsps()
-            .filter(
-                lsp ->
-                    state.mandate().leads()
-                        && lsp.ours()
-                        && lsp.plspId != 0
-                        && !lsp.delegated
-                        && (lsp.order == null || lsp.failedHandovers > 0))
-            .map(KnownLsp::label));
+        state.mandate().leads() ? scores.orphans().map(KnownLsp::label) : Stream.of());
     list(
         alarms,
         "LSPs that their routers will not delete ('resume' tries again): ",
-        state.routers().lsps().filter(KnownLsp::undeletable).map(KnownLsp::label));
+        scores.undeletable().map(KnownLsp::label));
     return alarms;
   }
 
@@ -264,10 +252,6 @@ public final class Views {
               + String.join(", ", all.subList(0, Math.min(all.size(), MOST_NAMED)))
               + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more." : "."));
     }
-  }
-
-  private static int reported(Router router) {
-    return (int) router.lsps.values().stream().filter(lsp -> lsp.plspId != 0).count();
   }
 
   private static int inFlight(Router router) {

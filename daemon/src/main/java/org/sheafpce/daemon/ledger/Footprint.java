@@ -95,7 +95,7 @@ public final class Footprint {
 
   /** What two instances of one LSP take together: they share their reservations (RFC 3209 §2.5). */
   public Footprint sharedWith(Footprint other) {
-    return merge(other, Math::max);
+    return equals(other) ? this : merge(other, Math::max);
   }
 
   /** The same resources, and none of any. */

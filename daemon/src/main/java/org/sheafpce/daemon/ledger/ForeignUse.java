@@ -49,6 +49,9 @@ final class ForeignUse {
   /** The least that it may fall to if no flood bears that out. */
   private long doubtFloor;
 
+  /** The last news was of an LSP that had been there for some time. */
+  private boolean discovering;
+
   long bps() {
     return bps;
   }
@@ -56,6 +59,7 @@ final class ForeignUse {
   /** A flood shows so much of the link's reservable bandwidth taken. */
   void flooded(long taken, long reservable, long now, long lag) {
     this.taken = taken;
+    discovering = false;
     atFaceValue = taken - reserved;
     doubtful = false;
     tolerance = Math.max(LEAST_TOLERANCE, reservable / 1_000_000);
@@ -86,18 +90,12 @@ final class ForeignUse {
     if (rise == 0 && firmRise == 0) {
       return;
     }
-    expire(now - lag);
-    if (recent.size() == MOST_REMEMBERED) {
-      Known first = recent.removeFirst();
-      Known second = recent.removeFirst();
-      recent.addFirst(
-          new Known(
-              Math.min(first.least, second.least),
-              Math.max(first.most, second.most),
-              true,
-              second.until));
+    boolean discovered = news == News.DISCOVERED && rise > 0;
+    // The LSPs of a synchronisation were all there at once, so no flood can have shown only some.
+    if (!(discovered && discovering)) {
+      rememberState(now, lag);
     }
-    recent.addLast(current(now));
+    discovering = discovered;
     reserved += firmRise;
     reserving += rise;
     unsettled += isUnsettled(after, link) - isUnsettled(before, link);
@@ -108,7 +106,7 @@ final class ForeignUse {
           explained.orElse(
               rise < 0 && reserving <= taken ? Math.min(bps, taken - reserving) : bps));
       doubtful = explained.isEmpty() && (doubtful || (rise > 0 && bps > doubtFloor));
-    } else if (news == News.DISCOVERED && rise > 0) {
+    } else if (discovered) {
       // Earlier estimates counted this LSP too.
       estimates.clear();
       atFaceValue -= rise;
@@ -144,6 +142,21 @@ final class ForeignUse {
   void refused(boolean certain) {
     // An unknown LSP may have taken just what a known one left, which changes no flood.
     set(Math.max(bps, certain ? taken - reserving : Math.min(atFaceValue, taken - reserving)));
+  }
+
+  private void rememberState(long now, long lag) {
+    expire(now - lag);
+    if (recent.size() == MOST_REMEMBERED) {
+      Known first = recent.removeFirst();
+      Known second = recent.removeFirst();
+      recent.addFirst(
+          new Known(
+              Math.min(first.least, second.least),
+              Math.max(first.most, second.most),
+              true,
+              second.until));
+    }
+    recent.addLast(current(now));
   }
 
   private OptionalLong explain(Known known) {

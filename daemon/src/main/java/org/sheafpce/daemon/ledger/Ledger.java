@@ -84,19 +84,19 @@ public final class Ledger<T> {
             (resource, unused) -> {
               changeFree(
                   resource, before.promised().get(resource) - after.promised().get(resource));
-              if (!Resource.isLink(resource)) {
-                return;
-              }
-              if (!after.promised().touches(resource)) {
-                link(resource).owners.remove(crosses(resource));
-              } else if (!before.promised().touches(resource)) {
-                link(resource).owners.add(owner);
-              }
-              if (signalled) {
-                estimate(
-                    resource,
-                    foreign -> foreign.rebooked(resource, before, after, news, now, floodLag));
-                doubt(resource, now);
+              if (Resource.isLink(resource)) {
+                LinkBook<T> book = link(resource);
+                if (!after.promised().touches(resource)) {
+                  book.owners.remove(crosses(resource));
+                } else if (!before.promised().touches(resource)) {
+                  book.owners.add(owner);
+                }
+                if (signalled) {
+                  long estimate = book.foreign.bps();
+                  book.foreign.rebooked(resource, before, after, news, now, floodLag);
+                  estimated(resource, estimate, book.foreign.bps());
+                  doubt(resource, now);
+                }
               }
             });
   }
@@ -289,11 +289,17 @@ public final class Ledger<T> {
     ForeignUse foreign = link(link).foreign;
     long before = foreign.bps();
     change.accept(foreign);
-    heldDrops += foreign.bps() < before ? 1 : 0;
-    changes += foreign.bps() != before ? 1 : 0;
-    changeFree(link, before - foreign.bps());
-    if (foreign.bps() != before && withForeignBelow.get(link)) {
-      tallyForeign(link);
+    estimated(link, before, foreign.bps());
+  }
+
+  private void estimated(int link, long before, long after) {
+    if (after != before) {
+      heldDrops += after < before ? 1 : 0;
+      changes++;
+      changeFree(link, before - after);
+      if (withForeignBelow.get(link)) {
+        tallyForeign(link);
+      }
     }
   }
 

@@ -63,6 +63,28 @@ public final class Hops {
    * one router.
    */
   public static Optional<int[]> links(Topology topology, int ingress, List<Hop> hops) {
+    return farEnds(topology, ingress, hops).or(() -> followed(topology, ingress, hops));
+  }
+
+  /** The links of a route that names each by its far end, as nearly all do. */
+  private static Optional<int[]> farEnds(Topology topology, int ingress, List<Hop> hops) {
+    int[] links = new int[hops.size()];
+    int at = ingress;
+    for (int i = 0; i < links.length; i++) {
+      Link link =
+          hops.get(i) instanceof Hop.Prefix hop
+              ? topology.linkByRemoteAddress(hop.address()).orElse(null)
+              : null;
+      if (link == null || link.from() != at || link.to() == at) {
+        return Optional.empty();
+      }
+      links[i] = link.index();
+      at = link.to();
+    }
+    return links.length == 0 || topology.node(at).lan() ? Optional.empty() : Optional.of(links);
+  }
+
+  private static Optional<int[]> followed(Topology topology, int ingress, List<Hop> hops) {
     List<Integer> links = new ArrayList<>();
     int at = ingress;
     int hopStart = 0;

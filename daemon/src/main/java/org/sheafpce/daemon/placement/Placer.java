@@ -78,14 +78,13 @@ public final class Placer {
   /** Whether paths that are in place respect a problem's capacities and constraints. */
   public static boolean allows(Problem problem, List<Path> paths) {
     // The checker knows no path without bandwidth, and no sum above the demand.
-    List<Path> visible =
-        paths.stream().map(path -> path.withBandwidth(Math.max(1, path.bandwidth()))).toList();
-    boolean roomy =
-        visible.stream()
-            .flatMapToInt(path -> IntStream.of(path.links()))
-            .allMatch(link -> problem.capacity()[link] > 0);
+    List<Path> visible = new ArrayList<>(paths);
+    visible.replaceAll(path -> path.bandwidth() > 0 ? path : path.withBandwidth(1));
     Problem lenient =
-        lenient(problem.bandwidth() > 0 ? problem : forOneBit(roomy ? problem : opened(problem)));
+        lenient(
+            problem.bandwidth() > 0
+                ? problem
+                : forOneBit(roomy(problem, paths) ? problem : opened(problem)));
     return Checker.checkPartial(
             lenient.withBandwidth(Math.max(lenient.bandwidth(), sum(visible))), visible)
         .isEmpty();
@@ -116,6 +115,12 @@ public final class Placer {
         one.paths.stream().map(path -> path.withBandwidth(0)).toList(),
         one.lowerBound,
         one.refusal);
+  }
+
+  private static boolean roomy(Problem problem, List<Path> paths) {
+    return paths.stream()
+        .flatMapToInt(path -> IntStream.of(path.links()))
+        .allMatch(link -> problem.capacity()[link] > 0);
   }
 
   /** With room for one bit on each link that is not closed. */

@@ -1,8 +1,11 @@
 package org.sheafpce.daemon.plan;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.load.LoadModel;
 import org.sheafpce.daemon.placement.Placer;
@@ -93,19 +96,29 @@ public record Brief(
 
   /** The paths of the members in a state. */
   public List<Path> paths(Member.Health health) {
-    return members.stream().filter(member -> member.health() == health).map(Member::path).toList();
+    return paths(member -> member.health() == health);
   }
 
   /** The paths that carry traffic. */
   public List<Path> carrying() {
-    return members.stream().filter(Member::carries).map(Member::path).toList();
+    return paths(Member::carries);
+  }
+
+  private List<Path> paths(Predicate<Member> wanted) {
+    List<Path> paths = new ArrayList<>(members.size());
+    for (Member member : members) {
+      if (wanted.test(member)) {
+        paths.add(member.path());
+      }
+    }
+    return Collections.unmodifiableList(paths);
   }
 
   /** Whether the members that carry traffic add up to the demand, and to no more. */
   public boolean adds() {
-    long sum = Placer.sum(carrying());
-    return !carrying().isEmpty()
-        && Math.abs(sum - want.bps()) <= tolerance(want.bps(), members.size());
+    List<Path> carrying = carrying();
+    return !carrying.isEmpty()
+        && Math.abs(Placer.sum(carrying) - want.bps()) <= tolerance(want.bps(), members.size());
   }
 
   /** How far reported bandwidths may be from a sum: floats, and routers that count in kbit/s. */
