@@ -1,6 +1,7 @@
 package org.sheafpce.pcep;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The attributes of a request, path or LSP. Where one is repeated, the first counts. */
 public record Attributes(List<Attribute> all) {
@@ -39,11 +39,16 @@ public record Attributes(List<Attribute> all) {
           LoadBalancing.class,
           Kind.LOAD_BALANCING);
 
+  private static final Comparator<Attribute> BY_GRAMMAR =
+      Comparator.comparingInt(attribute -> ORDER.indexOf(kind(attribute)));
+
   public static final Attributes NONE = new Attributes(List.of());
 
   /** Sorts into the grammar's order (RFC 5541 §3.2), and keeps the order within each kind. */
   public Attributes {
-    all = all.stream().sorted(Comparator.comparingInt(a -> ORDER.indexOf(kind(a)))).toList();
+    Attribute[] sorted = all.toArray(new Attribute[0]);
+    Arrays.sort(sorted, BY_GRAMMAR);
+    all = List.of(sorted);
   }
 
   public static Attributes of(Attribute... attributes) {
@@ -52,14 +57,16 @@ public record Attributes(List<Attribute> all) {
 
   /** A copy with this attribute in place of its like; metrics are alike by type and bound flag. */
   public Attributes with(Attribute attribute) {
-    return new Attributes(
-        Stream.concat(all.stream().filter(old -> !alike(old, attribute)), Stream.of(attribute))
-            .toList());
+    List<Attribute> changed = new ArrayList<>(all);
+    changed.removeIf(old -> alike(old, attribute));
+    changed.add(attribute);
+    return new Attributes(changed);
   }
 
   /** A copy with only the attributes that pass the test. */
   public Attributes filter(Predicate<Attribute> keep) {
-    return new Attributes(all.stream().filter(keep).toList());
+    List<Attribute> kept = new ArrayList<>(all);
+    return kept.removeIf(keep.negate()) ? new Attributes(kept) : this;
   }
 
   public boolean isEmpty() {
@@ -86,9 +93,7 @@ public record Attributes(List<Attribute> all) {
 
   /** The upper bound on a type of metric. */
   public Optional<Metric> bound(int metricType) {
-    return metrics().stream()
-        .filter(metric -> metric.bound() && metric.type() == metricType)
-        .findFirst();
+    return Lists.first(all, Metric.class, metric -> metric.bound() && metric.type() == metricType);
   }
 
   public Optional<ObjectiveFunction> objectiveFunction() {
@@ -113,9 +118,7 @@ public record Attributes(List<Attribute> all) {
   }
 
   private Optional<BandwidthObject> bandwidth(boolean existing) {
-    return Lists.all(all, BandwidthObject.class).stream()
-        .filter(b -> b.existing() == existing)
-        .findFirst();
+    return Lists.first(all, BandwidthObject.class, bandwidth -> bandwidth.existing() == existing);
   }
 
   private static boolean alike(Attribute a, Attribute b) {

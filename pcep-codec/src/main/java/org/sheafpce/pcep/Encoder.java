@@ -4,6 +4,8 @@ import java.util.function.Consumer;
 
 /** Turns messages into bytes. It keeps no state. */
 public final class Encoder {
+  private static final int USUAL_LENGTH = 128;
+
   private Encoder() {}
 
   /**
@@ -12,33 +14,27 @@ public final class Encoder {
    * @throws IllegalArgumentException if a value does not fit its field, or the message is too long
    */
   public static byte[] encode(Message message) {
-    Octets body = body(message);
-    int length = Decoder.HEADER_LENGTH + body.length();
+    Writer whole = write(message);
+    int length = whole.size();
     if (length > Decoder.MAX_LENGTH) {
       throw new IllegalArgumentException(
           "a PCEP message holds at most " + Decoder.MAX_LENGTH + " bytes, not " + length);
     }
-    return new Writer()
-        .u8(Decoder.VERSION << 5)
-        .u8(message.type())
-        .u16(length)
-        .octets(body)
-        .done()
-        .toArray();
+    return whole.set(1, 1, message.type()).set(2, 2, length).toArray();
   }
 
   /** Whether the message is short enough to be encoded. */
   public static boolean fits(Message message) {
-    return Decoder.HEADER_LENGTH + body(message).length() <= Decoder.MAX_LENGTH;
+    return write(message).size() <= Decoder.MAX_LENGTH;
   }
 
-  private static Octets body(Message message) {
+  /** The message, with its type and length left blank. */
+  private static Writer write(Message message) {
+    Writer whole = new Writer(USUAL_LENGTH).u8(Decoder.VERSION << 5).u8(0).u16(0);
+    Consumer<RawObject> out = object -> object.writeTo(whole);
     if (message instanceof UnknownMessage unknown) {
-      return unknown.body();
-    }
-    Writer body = new Writer();
-    Consumer<RawObject> out = object -> object.writeTo(body);
-    if (message instanceof Open open) {
+      whole.octets(unknown.body());
+    } else if (message instanceof Open open) {
       out.accept(open.write());
     } else if (message instanceof PcReq request) {
       request.write(out);
@@ -57,6 +53,6 @@ public final class Encoder {
     } else if (message instanceof PcInitiate initiate) {
       initiate.initiates().forEach(part -> part.write(out));
     }
-    return body.done();
+    return whole;
   }
 }

@@ -76,10 +76,9 @@ final class HopCodec {
 
   static Writer writeAll(List<Hop> hops, Writer out) {
     for (Hop hop : hops) {
-      Writer body = new Writer();
-      int type = Writer.fit(write(hop, body), 7);
-      Octets octets = body.done();
-      out.u8(hop.loose() ? type | LOOSE : type).u8(octets.length() + 2).octets(octets);
+      int start = out.size();
+      int type = Writer.fit(write(hop, out.u16(0)), 7);
+      out.set(start, 1, hop.loose() ? type | LOOSE : type).set(start + 1, 1, out.size() - start);
     }
     return out;
   }

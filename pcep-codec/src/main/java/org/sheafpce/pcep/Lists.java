@@ -1,7 +1,9 @@
 package org.sheafpce.pcep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Look-ups by type in immutable lists of TLVs and attributes. */
@@ -9,8 +11,14 @@ final class Lists {
   private Lists() {}
 
   static <T> Optional<T> first(List<?> items, Class<T> type) {
-    for (Object item : items) {
-      if (type.isInstance(item)) {
+    return first(items, type, any -> true);
+  }
+
+  static <T> Optional<T> first(List<?> items, Class<T> type, Predicate<T> wanted) {
+    // By index, since these lists are short and an iterator would cost more than the search.
+    for (int i = 0; i < items.size(); i++) {
+      Object item = items.get(i);
+      if (type.isInstance(item) && wanted.test(type.cast(item))) {
         return Optional.of(type.cast(item));
       }
     }
@@ -18,7 +26,20 @@ final class Lists {
   }
 
   static <T> List<T> all(List<?> items, Class<T> type) {
-    return items.stream().filter(type::isInstance).map(type::cast).toList();
+    List<T> found = new ArrayList<>();
+    for (Object item : items) {
+      if (type.isInstance(item)) {
+        found.add(type.cast(item));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** The items that are not of a type; the same list, if none is. */
+  static <T> List<T> without(List<T> items, Class<? extends T> type) {
+    return first(items, type).isEmpty()
+        ? items
+        : items.stream().filter(item -> !type.isInstance(item)).toList();
   }
 
   /** The TLVs with this one in place of any of its type. Unknown ones are only added. */

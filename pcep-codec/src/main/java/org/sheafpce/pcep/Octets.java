@@ -28,6 +28,11 @@ public final class Octets {
     return bytes.clone();
   }
 
+  /** Not to be modified. */
+  byte[] shared() {
+    return bytes;
+  }
+
   Reader reader() {
     return new Reader(ByteBuffer.wrap(bytes));
   }

@@ -63,9 +63,7 @@ public record Request(
 
   private static EndPoints extractEndPoints(List<RawObject> objects) throws DecodeException {
     RawObject object =
-        objects.stream()
-            .filter(Kind.END_POINTS_V4::isClassOf)
-            .findFirst()
+        Lists.first(objects, RawObject.class, Kind.END_POINTS_V4::isClassOf)
             .orElseThrow(() -> new Unusable(ErrorCode.END_POINTS_MISSING));
     if (object.kind() == Kind.UNKNOWN) {
       throw new Unusable(object.refusal());

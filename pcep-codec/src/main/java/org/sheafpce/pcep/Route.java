@@ -77,6 +77,6 @@ public record Route(List<Hop> hops, Optional<PathAttrib> attrib) {
 
   void write(Kind kind, Consumer<RawObject> out) {
     attrib.map(PathAttrib::write).ifPresent(out);
-    out.accept(kind.object(HopCodec.writeAll(hops, new Writer())));
+    out.accept(kind.object(HopCodec.writeAll(hops, new Writer(8 * hops.size()))));
   }
 }

@@ -18,7 +18,7 @@ public final class SetupType {
 
   static List<Tlv> set(List<Tlv> tlvs, int type) {
     return type == RSVP_TE
-        ? tlvs.stream().filter(tlv -> !(tlv instanceof Tlv.PathSetupType)).toList()
+        ? Lists.without(tlvs, Tlv.PathSetupType.class)
         : Lists.put(tlvs, new Tlv.PathSetupType(type));
   }
 }

@@ -1,12 +1,34 @@
 package org.sheafpce.pcep;
 
-import java.io.ByteArrayOutputStream;
 import java.net.InetAddress;
+import java.util.Arrays;
 import java.util.List;
 
 /** Writes big-endian fields, and refuses a value that its field cannot hold. */
 final class Writer {
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private byte[] bytes;
+  private int size;
+
+  Writer() {
+    this(16);
+  }
+
+  Writer(int expectedSize) {
+    bytes = new byte[expectedSize];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Fills in a field of so many bytes that was written earlier, such as a length. */
+  Writer set(int offset, int width, long value) {
+    check(value, 8 * width);
+    for (int i = 0; i < width; i++) {
+      bytes[offset + i] = (byte) (value >>> (8 * (width - 1 - i)));
+    }
+    return this;
+  }
 
   Writer u8(int value) {
     return unsigned(value, 1);
@@ -29,17 +51,16 @@ final class Writer {
   }
 
   Writer address(InetAddress address) {
-    return octets(new Octets(address.getAddress()));
+    return append(address.getAddress());
   }
 
   Writer octets(Octets octets) {
-    bytes.writeBytes(octets.toArray());
-    return this;
+    return append(octets.shared());
   }
 
   /** Adds zeros up to a multiple of four bytes. */
   Writer pad() {
-    return unsigned(0, -bytes.size() & 3);
+    return unsigned(0, -size & 3);
   }
 
   Writer tlvs(List<Tlv> tlvs) {
@@ -48,7 +69,11 @@ final class Writer {
   }
 
   Octets done() {
-    return new Octets(bytes.toByteArray());
+    return new Octets(toArray());
+  }
+
+  byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
   }
 
   /** The value, once it is known to fit a field of so many bits. */
@@ -63,11 +88,22 @@ final class Writer {
     }
   }
 
-  private Writer unsigned(long value, int size) {
-    check(value, 8 * size);
-    for (int shift = 8 * (size - 1); shift >= 0; shift -= 8) {
-      bytes.write((int) (value >>> shift));
-    }
+  private Writer unsigned(long value, int width) {
+    return set(reserve(width), width, value);
+  }
+
+  private Writer append(byte[] more) {
+    int offset = reserve(more.length);
+    System.arraycopy(more, 0, bytes, offset, more.length);
     return this;
+  }
+
+  /** Adds so many bytes, and returns where they start. */
+  private int reserve(int count) {
+    size += count;
+    if (size > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * size);
+    }
+    return size - count;
   }
 }

@@ -24,12 +24,12 @@ final class Bottleneck {
       Function<Problem, Placement> next) {
     Placement best = next.apply(problem);
     int code = function.orElse(ObjectiveFunction.MIN_COST);
+    if (code != ObjectiveFunction.MIN_LOAD && code != ObjectiveFunction.MAX_RESIDUAL_BANDWIDTH) {
+      return best;
+    }
     boolean repair =
         best.paths().stream().anyMatch(path -> problem.keep().stream().anyMatch(path::sameRoute));
-    if (!best.whole()
-        || repair
-        || (code != ObjectiveFunction.MIN_LOAD
-            && code != ObjectiveFunction.MAX_RESIDUAL_BANDWIDTH)) {
+    if (!best.whole() || repair) {
       return best;
     }
     long[] free = problem.capacity();

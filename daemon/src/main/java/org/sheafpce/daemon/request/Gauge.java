@@ -1,10 +1,10 @@
 package org.sheafpce.daemon.request;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sheafpce.pcep.Metric;
 import org.sheafpce.solver.Constraints;
 import org.sheafpce.solver.Graph;
@@ -20,6 +20,9 @@ enum Gauge {
   /** The metric types of a set's summed costs (RFC 5541 §5). */
   private static final Map<Integer, Gauge> SUMS = Map.of(6, IGP, 7, TE);
 
+  private static final Map<Integer, Gauge> BY_TYPE =
+      Maps.uniqueIndex(List.of(values()), Gauge::metricType);
+
   private final int metricType;
 
   Gauge(int metricType) {
@@ -27,7 +30,7 @@ enum Gauge {
   }
 
   static Optional<Gauge> of(int metricType) {
-    return Stream.of(values()).filter(gauge -> gauge.metricType == metricType).findFirst();
+    return Optional.ofNullable(BY_TYPE.get(metricType));
   }
 
   static Optional<Gauge> ofSum(int metricType) {
@@ -40,16 +43,17 @@ enum Gauge {
 
   /** The sum over all the paths. */
   long measure(Graph graph, List<Path> paths) {
-    return paths.stream()
-        .mapToLong(
-            path ->
-                switch (this) {
-                  case IGP -> path.igpMetric(graph);
-                  case TE -> path.teMetric(graph);
-                  case HOPS -> path.hops(graph);
-                  case DELAY -> path.delay(graph);
-                })
-        .sum();
+    long sum = 0;
+    for (Path path : paths) {
+      sum +=
+          switch (this) {
+            case IGP -> path.igpMetric(graph);
+            case TE -> path.teMetric(graph);
+            case HOPS -> path.hops(graph);
+            case DELAY -> path.delay(graph);
+          };
+    }
+    return sum;
   }
 
   Constraints.Builder bound(Constraints.Builder constraints, long most) {

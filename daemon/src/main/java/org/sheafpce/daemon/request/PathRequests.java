@@ -1,18 +1,18 @@
 package org.sheafpce.daemon.request;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.sheafpce.daemon.placement.CapacitySheets;
 import org.sheafpce.daemon.placement.CapacitySheets.Sheet;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.daemon.placement.Placer.Placement;
 import org.sheafpce.pcep.Attributes;
-import org.sheafpce.pcep.Encoder;
 import org.sheafpce.pcep.Message;
 import org.sheafpce.pcep.NoPath;
 import org.sheafpce.pcep.Open;
@@ -28,13 +28,20 @@ import org.sheafpce.ted.Topology;
 public final class PathRequests {
   private final Network network;
   private final Sheet room;
+  private final Function<Attributes, Terms> terms;
   private final Open open;
   private final PcReq group;
   private final PathSearch search;
 
-  private PathRequests(Solver solver, Network network, Sheet room, Question question) {
+  private PathRequests(
+      Solver solver,
+      Network network,
+      Sheet room,
+      Function<Attributes, Terms> terms,
+      Question question) {
     this.network = network;
     this.room = room;
+    this.terms = terms;
     this.open = question.open();
     this.group = question.group();
     this.search = new PathSearch(solver, network.graph());
@@ -60,10 +67,14 @@ public final class PathRequests {
   public static List<Answer> answerInTurn(
       Solver solver, Network network, List<Question> questions) {
     List<Answer> answers = new ArrayList<>();
+    // Most requests differ only in their ends and bandwidths.
+    Map<Attributes, Terms> known = new HashMap<>();
+    Function<Attributes, Terms> terms =
+        attributes -> known.computeIfAbsent(attributes, a -> Terms.of(network.graph(), a));
     try (CapacitySheets sheets = new CapacitySheets()) {
       Sheet room = sheets.of(network);
       for (Question question : questions) {
-        PathRequests asked = new PathRequests(solver, network, room, question);
+        PathRequests asked = new PathRequests(solver, network, room, terms, question);
         Answer answer = asked.answer();
         answers.add(answer);
         if (asked.search.solves() > 1 || !hasOnePath(answer)) {
@@ -89,9 +100,9 @@ public final class PathRequests {
 
   /** The setup priorities at which a group may need {@link Network#capacity(int)}. */
   public static Set<Integer> setupPriorities(PcReq group) {
-    return group.requests().stream()
-        .map(request -> Query.lspa(request).setupPriority())
-        .collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> priorities = new TreeSet<>();
+    group.requests().forEach(request -> priorities.add(Query.lspa(request).setupPriority()));
+    return priorities;
   }
 
   private Answer answer() {
@@ -99,8 +110,8 @@ public final class PathRequests {
     if (!errors.isEmpty()) {
       return Answer.refusing(errors);
     }
-    List<Query> queries =
-        group.requests().stream().map(this::read).flatMap(Optional::stream).toList();
+    List<Query> queries = new ArrayList<>();
+    group.requests().forEach(request -> read(request).ifPresent(queries::add));
     if (queries.size() == group.requests().size()) {
       Optional<Answer> answer = grant(queries, false).or(() -> grant(queries, true));
       if (answer.isPresent()) {
@@ -112,7 +123,7 @@ public final class PathRequests {
 
   private Optional<Query> read(Request request) {
     return network.topology().complete()
-        ? Query.of(network, open, request, group.svecs())
+        ? Query.of(network, terms, open, request, group.svecs())
         : Optional.empty();
   }
 
@@ -120,14 +131,12 @@ public final class PathRequests {
     return paths(queries, preempt)
         .flatMap(
             paths -> {
-              List<Message> replies = Replies.granting(network, queries, group.svecs(), paths);
-              List<Promise> promises =
-                  IntStream.range(0, queries.size())
-                      .mapToObj(i -> queries.get(i).promise(paths.get(i), preempt))
-                      .toList();
-              return replies.stream().allMatch(Encoder::fits)
-                  ? Optional.of(new Answer(replies, promises))
-                  : Optional.empty();
+              List<Promise> promises = new ArrayList<>();
+              for (int i = 0; i < queries.size(); i++) {
+                promises.add(queries.get(i).promise(paths.get(i), preempt));
+              }
+              return Replies.granting(network, queries, group.svecs(), paths)
+                  .map(replies -> new Answer(replies, promises));
             });
   }
 

@@ -95,9 +95,12 @@ public final class PathSearch {
   /** Avoids all that is preferred; or else, in their order, each that still leaves an answer. */
   static Placement preferring(
       Exclusions exclusions, Problem problem, Function<Problem, Placement> next) {
+    if (exclusions.preferred().isEmpty()) {
+      return next.apply(problem);
+    }
     Placement best =
         next.apply(Elements.union(exclusions.preferred().stream()).excludedFrom(problem));
-    if (best.whole() || exclusions.preferred().isEmpty()) {
+    if (best.whole()) {
       return best;
     }
     best = next.apply(problem);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.sheafpce.daemon.ledger.Footprint;
 import org.sheafpce.daemon.placement.Hops;
 import org.sheafpce.daemon.placement.Network;
@@ -46,7 +47,12 @@ record Query(
     List<Path> replaces) {
 
   /** Empty unless the end points are two different routers of the topology. */
-  static Optional<Query> of(Network network, Open open, Request request, List<Svec> svecs) {
+  static Optional<Query> of(
+      Network network,
+      Function<Attributes, Terms> reader,
+      Open open,
+      Request request,
+      List<Svec> svecs) {
     Topology topology = network.topology();
     Optional<Node> ingress = router(topology, request.endPoints().source());
     Optional<Node> egress = router(topology, request.endPoints().destination());
@@ -63,7 +69,7 @@ record Query(
             request,
             from,
             egress.get().index(),
-            Terms.of(network.graph(), inherit(request, svecs)),
+            reader.apply(inherit(request, svecs)),
             network.load().policy(from),
             headend,
             replaces(request) ? existing(topology, from, request) : List.of()));
@@ -184,14 +190,16 @@ record Query(
     return Math.min(asked, policy.maxLsps());
   }
 
-  /** The request's attributes, with the objective function and cost of the sets that it is in. */
+  /**
+   * The request's attributes but its bandwidths, with the objective function and cost of the sets
+   * that it is in.
+   */
   private static Attributes inherit(Request request, List<Svec> svecs) {
-    List<Attribute> all =
-        new ArrayList<>(
-            request
-                .attributes()
-                .filter(a -> !(a instanceof ObjectiveFunction) || Support.objection(a).isEmpty())
-                .all());
+    List<Attribute> all = new ArrayList<>(request.attributes().all());
+    all.removeIf(
+        a ->
+            a instanceof BandwidthObject
+                || (a instanceof ObjectiveFunction && Support.objection(a).isPresent()));
     for (Svec svec : svecs) {
       if (svec.requestIds().contains(request.rp().id())) {
         svec.attributes().objectiveFunction().ifPresent(all::add);

@@ -1,8 +1,8 @@
 package org.sheafpce.daemon.request;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.sheafpce.daemon.placement.Hops;
 import org.sheafpce.daemon.placement.Network;
 import org.sheafpce.pcep.Attribute;
@@ -49,45 +49,45 @@ final class Replies {
         : PcRep.of(Response.of(rp(request, 0), NoPath.because(reasons)));
   }
 
-  /** One message for the whole set, or one for each request if that would be too long. */
-  static List<Message> granting(
+  /**
+   * One message for the whole set, or one for each request if that would be too long; empty if even
+   * one of those would be.
+   */
+  static Optional<List<Message>> granting(
       Network network, List<Query> queries, List<Svec> svecs, List<List<Path>> paths) {
-    List<Response> responses =
-        IntStream.range(0, queries.size())
-            .mapToObj(i -> response(network, queries.get(i), paths.get(i)))
-            .toList();
-    List<Svec> sums =
-        svecs.stream()
-            .map(svec -> withSums(svec, network.graph().graph(), queries, paths))
-            .filter(svec -> !svec.attributes().isEmpty())
-            .toList();
+    List<Response> responses = new ArrayList<>();
+    for (int i = 0; i < queries.size(); i++) {
+      responses.add(response(network, queries.get(i), paths.get(i)));
+    }
+    List<Svec> sums = new ArrayList<>();
+    svecs.forEach(svec -> sums.add(withSums(svec, network.graph().graph(), queries, paths)));
+    sums.removeIf(svec -> svec.attributes().isEmpty());
     PcRep whole = new PcRep(sums, responses);
-    return Encoder.fits(whole)
-        ? List.of(whole)
-        : responses.stream().<Message>map(response -> new PcRep(sums, List.of(response))).toList();
+    if (Encoder.fits(whole)) {
+      return Optional.of(List.of(whole));
+    }
+    List<Message> parts =
+        responses.stream().<Message>map(response -> new PcRep(sums, List.of(response))).toList();
+    return parts.stream().allMatch(Encoder::fits) ? Optional.of(parts) : Optional.empty();
   }
 
   private static Response response(Network network, Query query, List<Path> paths) {
     Request request = query.request();
-    List<Route> routes =
-        paths.stream().map(path -> Route.of(hops(network.topology(), query, path))).toList();
+    List<Route> routes = new ArrayList<>();
+    paths.forEach(path -> routes.add(Route.of(hops(network.topology(), query, path))));
     List<Route> eros =
         query.multipath() ? query.headend().orElseThrow().shared(routes, paths) : routes;
-    List<Response.Path> described =
-        IntStream.range(0, paths.size())
-            .mapToObj(
-                i ->
-                    new Response.Path(
-                        eros.get(i),
-                        attributes(network.graph().graph(), request, paths.get(i), eros.get(i))))
-            .toList();
-    List<Attribute> ignored =
-        request.attributes().all().stream()
-            .filter(
-                attribute ->
-                    !(attribute instanceof RawObject) && Support.objection(attribute).isPresent())
-            .map(attribute -> attribute.with(Processing.IGNORED))
-            .toList();
+    List<Response.Path> described = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      Attributes own = attributes(network.graph().graph(), request, paths.get(i), eros.get(i));
+      described.add(new Response.Path(eros.get(i), own));
+    }
+    List<Attribute> ignored = new ArrayList<>();
+    for (Attribute attribute : request.attributes().all()) {
+      if (!(attribute instanceof RawObject) && Support.objection(attribute).isPresent()) {
+        ignored.add(attribute.with(Processing.IGNORED));
+      }
+    }
     boolean supply = request.rp().has(Rp.SUPPLY_OBJECTIVE);
     Attributes common =
         supply

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.sheafpce.pcep.Attribute;
 import org.sheafpce.pcep.Attributes;
 import org.sheafpce.pcep.BandwidthObject;
@@ -22,6 +23,7 @@ import org.sheafpce.pcep.PcReq;
 import org.sheafpce.pcep.RawObject;
 import org.sheafpce.pcep.Request;
 import org.sheafpce.pcep.Rp;
+import org.sheafpce.pcep.Svec;
 import org.sheafpce.pcep.Tlv;
 import org.sheafpce.pcep.Xro;
 
@@ -40,29 +42,28 @@ final class Support {
 
   /** The errors for a group. One faulty request cancels its whole set (RFC 5440 §7.13.3). */
   static List<Message> errors(Open open, PcReq group) {
-    Optional<ErrorCode> ofSet =
-        group.svecs().stream()
-            .flatMap(svec -> svec.attributes().all().stream())
-            .filter(Attribute::mandatory)
-            .flatMap(attribute -> objectionInSet(attribute).stream())
-            .findFirst();
+    Optional<ErrorCode> ofSet = Optional.empty();
+    for (Svec svec : group.svecs()) {
+      ofSet = ofSet.or(() -> firstObjection(svec.attributes(), Support::objectionInSet));
+    }
     List<Message> errors = new ArrayList<>();
     List<Tlv> faulty = new ArrayList<>();
-    List<Rp> sound = new ArrayList<>();
+    List<Request> sound = new ArrayList<>();
     for (Request request : group.requests()) {
       Optional<ErrorCode> error = ofSet.or(() -> error(open, request));
       if (error.isPresent()) {
         errors.add(PcErr.of(Replies.rp(request, 0), error.get()));
         faulty.add(new Tlv.RequestMissing(request.rp().id()));
       } else {
-        sound.add(Replies.rp(request, 0));
+        sound.add(request);
       }
     }
     if (!errors.isEmpty() && !sound.isEmpty()) {
+      List<Rp> rps = sound.stream().map(request -> Replies.rp(request, 0)).toList();
       errors.add(
           PcErr.of(
               PcErr.Entry.of(
-                  sound, new ErrorObject(ErrorCode.SYNCHRONIZED_REQUEST_MISSING, faulty))));
+                  rps, new ErrorObject(ErrorCode.SYNCHRONIZED_REQUEST_MISSING, faulty))));
     }
     return errors;
   }
@@ -87,10 +88,20 @@ final class Support {
         .isPresent()) {
       return Optional.of(ErrorCode.DEPTH_EXCEEDS_SESSION);
     }
-    return attributes.all().stream()
-        .filter(Attribute::mandatory)
-        .flatMap(attribute -> objection(attribute).stream())
-        .findFirst();
+    return firstObjection(attributes, Support::objection);
+  }
+
+  /** The first objection to an attribute that must be honoured. */
+  private static Optional<ErrorCode> firstObjection(
+      Attributes attributes, Function<Attribute, Optional<ErrorCode>> judge) {
+    for (Attribute attribute : attributes.all()) {
+      Optional<ErrorCode> objection =
+          attribute.mandatory() ? judge.apply(attribute) : Optional.empty();
+      if (objection.isPresent()) {
+        return objection;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Why an attribute of one request cannot be honoured in full, if so. */

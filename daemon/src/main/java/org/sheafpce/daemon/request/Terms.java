@@ -18,9 +18,11 @@ public final class Terms {
   private final Attributes attributes;
   private final Exclusions exclusions;
   private final Constraints constraints;
+  private final Optional<Gauge> minimized;
 
   private Terms(TeGraph graph, Attributes attributes) {
     this.attributes = attributes;
+    this.minimized = minimized(attributes);
     this.exclusions =
         Exclusions.of(graph.topology(), attributes.xro().map(Xro::exclusions).orElse(List.of()));
     Constraints.Builder builder = graph.knownConstraints(RouteConstraints.NONE).toBuilder();
@@ -56,7 +58,7 @@ public final class Terms {
         routersDefault == Objective.HOPS || routersDefault == Objective.BALANCED;
     return function()
         .flatMap(ObjectiveCodes::objective)
-        .orElse(minimized().isPresent() && countsRouters ? Objective.LSPS : routersDefault);
+        .orElse(minimized.isPresent() && countsRouters ? Objective.LSPS : routersDefault);
   }
 
   /** The code of the objective function that is named, if it is offered. */
@@ -71,7 +73,7 @@ public final class Terms {
   Gauge gauge() {
     return function().equals(Optional.of(ObjectiveFunction.MIN_TOTAL_BANDWIDTH))
         ? Gauge.HOPS
-        : minimized().orElse(Gauge.TE);
+        : minimized.orElse(Gauge.TE);
   }
 
   Exclusions exclusions() {
@@ -93,7 +95,7 @@ public final class Terms {
   }
 
   /** The IGP's own paths take the fewest labels. */
-  private Optional<Gauge> minimized() {
+  private static Optional<Gauge> minimized(Attributes attributes) {
     return attributes.metrics().stream()
         .filter(metric -> !metric.bound())
         .flatMap(

@@ -1,10 +1,10 @@
 package org.sheafpce.daemon.session;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sheafpce.pcep.Decoded;
 import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Lsp;
@@ -60,7 +60,7 @@ final class Screen {
       if (!Offer.SETUP_TYPES.contains(request.rp().setupType())) {
         return Result.fatal(PcErr.Entry.of(request.rp(), ErrorCode.UNSUPPORTED_SETUP_TYPE));
       }
-      multipathFault(request.existing().stream().map(Request.Existing::rro))
+      multipathFault(Lists.transform(request.existing(), Request.Existing::rro))
           .ifPresentOrElse(
               code -> errors.add(PcErr.Entry.of(request.rp(), code)), () -> valid.add(request));
     }
@@ -78,7 +78,7 @@ final class Screen {
         return Result.fatal(PcErr.Entry.of(fatal.get()));
       }
       Optional<ErrorCode> fault =
-          multipathFault(Stream.concat(report.eros().stream(), report.rros().stream()));
+          multipathFault(report.eros()).or(() -> multipathFault(report.rros()));
       if (fault.isPresent()) {
         errors.add(PcErr.Entry.of(fault.get()));
       } else if (report.lsp().delegated() && !open.updates()) {
@@ -112,8 +112,9 @@ final class Screen {
   }
 
   /** RFC 10066 §4.1.1. */
-  private Optional<ErrorCode> multipathFault(Stream<Route> routes) {
-    List<PathAttrib> attribs = routes.flatMap(route -> route.attrib().stream()).toList();
+  private Optional<ErrorCode> multipathFault(List<Route> routes) {
+    List<PathAttrib> attribs = new ArrayList<>();
+    routes.forEach(route -> route.attrib().ifPresent(attribs::add));
     if (attribs.isEmpty()) {
       return Optional.empty();
     }
