@@ -1,7 +1,9 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,7 @@ final class Scoreboard {
   }
 
   private final State state;
-  private final int[] demands = new int[Condition.values().length];
+  private final Map<Condition, Integer> demands = new EnumMap<>(Condition.class);
   private int steps;
   private final Set<KnownLsp> orphans = new LinkedHashSet<>();
   private final Set<KnownLsp> undeletable = new LinkedHashSet<>();
@@ -40,7 +42,7 @@ final class Scoreboard {
   }
 
   int demands(Condition condition) {
-    return demands[condition.ordinal()];
+    return demands.getOrDefault(condition, 0);
   }
 
   /** Orders that are planned, and not yet sent. */
@@ -74,7 +76,7 @@ final class Scoreboard {
 
   private void add(Score score, int sign) {
     if (score.condition != null) {
-      demands[score.condition.ordinal()] += sign;
+      demands.merge(score.condition, sign, Integer::sum);
     }
     steps += sign * score.steps;
   }
