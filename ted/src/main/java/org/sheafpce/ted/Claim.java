@@ -1,5 +1,6 @@
 package org.sheafpce.ted;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,16 @@ final class Claim {
           .thenComparing(claim -> claim.advert.toString());
 
   final Feed feed;
-  final Object key;
+  Object key;
   Advert advert;
+
+  /** The ends of a link; for any other claim, both are its node. */
+  final Vertex from;
+
+  final Vertex to;
+
+  /** For a link: the next merge must look at it. */
+  boolean pending;
 
   /** The feed was lost after it said this, and has not said it again. */
   boolean stale;
@@ -23,10 +32,12 @@ final class Claim {
   /** For a link that has been merged: where it went. */
   @Nullable LinkSlot slot;
 
-  Claim(Feed feed, Object key, Advert advert) {
+  Claim(Feed feed, Object key, Advert advert, Vertex from, Vertex to) {
     this.feed = feed;
     this.key = key;
     this.advert = advert;
+    this.from = from;
+    this.to = to;
   }
 
   /** The claims that count, most trusted first: the stale ones only where there is no other. */
@@ -34,8 +45,13 @@ final class Claim {
     if (claims.size() < 2) {
       return claims;
     }
-    boolean allStale = claims.stream().allMatch(claim -> claim.stale);
-    return claims.stream().filter(claim -> claim.stale == allStale).sorted(PRECEDENCE).toList();
+    List<Claim> believed = new ArrayList<>(claims);
+    believed.removeIf(claim -> claim.stale);
+    if (believed.isEmpty()) {
+      believed.addAll(claims);
+    }
+    believed.sort(PRECEDENCE);
+    return believed;
   }
 
   LinkAdvert link() {
@@ -44,10 +60,30 @@ final class Claim {
 
   /** The node that says this of itself. */
   NodeKey origin() {
+    return from.key;
+  }
+
+  static NodeKey originOf(Advert advert) {
     if (advert instanceof NodeAdvert node) {
       return node.key();
     }
-    return advert instanceof NodeSidAdvert sid ? sid.node() : link().from();
+    return advert instanceof NodeSidAdvert sid ? sid.node() : ((LinkAdvert) advert).from();
+  }
+
+  /** Whether both ends of its link are advertised. */
+  boolean attached() {
+    return from.advertised() && to.advertised();
+  }
+
+  /** Peers that tell the same network share one copy of it. */
+  void shareWith(List<Claim> others) {
+    for (Claim other : others) {
+      if (!other.equals(this) && other.advert.equals(advert)) {
+        advert = other.advert;
+        key = other.key.equals(key) ? other.key : key;
+        return;
+      }
+    }
   }
 
   /** Whether its feed is up and has told all, so that what it leaves out does not exist. */

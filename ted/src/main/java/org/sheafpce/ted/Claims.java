@@ -1,10 +1,10 @@
 package org.sheafpce.ted;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** Every feed's claims, filed by vertex, and which of them the tables do not yet show. */
@@ -13,16 +13,11 @@ final class Claims {
   private final NodeMerger nodeMerger;
   private final LinkMerger linkMerger;
   private Set<Vertex> changedVertices = new LinkedHashSet<>();
-  private Set<Claim> changedLinks = new LinkedHashSet<>();
+  private List<Claim> changedLinks = new ArrayList<>();
 
-  Claims(Tables tables) {
+  Claims(Tables tables, LinkSlots slots) {
     nodeMerger = new NodeMerger(tables);
-    linkMerger = new LinkMerger(tables, this::vertex);
-  }
-
-  /** The vertex that some claim names. */
-  Vertex vertex(NodeKey key) {
-    return Objects.requireNonNull(vertices.get(key));
+    linkMerger = new LinkMerger(tables, slots);
   }
 
   int linksAt(NodeKey key) {
@@ -35,24 +30,39 @@ final class Claims {
     return changedVertices.size() + changedLinks.size();
   }
 
-  void add(Claim claim) {
-    for (NodeKey key : nodesOf(claim)) {
-      vertices.computeIfAbsent(key, Vertex::new).listFor(claim.advert).add(claim);
+  Claim add(Feed feed, Object key, Advert advert) {
+    Vertex from = vertices.computeIfAbsent(Claim.originOf(advert), Vertex::new);
+    Vertex to =
+        advert instanceof LinkAdvert link ? vertices.computeIfAbsent(link.to(), Vertex::new) : from;
+    Claim claim = new Claim(feed, key, advert, from, to);
+    from.listFor(advert).add(claim);
+    if (advert instanceof LinkAdvert) {
+      to.links.add(claim);
     }
-    replace(claim, claim.advert);
+    replace(claim, advert);
+    return claim;
   }
 
   /** Gives a claim new content under the same {@link Advert#key}. */
   void replace(Claim claim, Advert advert) {
-    claim.advert = withSharedKeys(advert);
+    claim.advert = withSharedKeys(advert, claim.from.key, claim.to.key);
+    if (!(advert instanceof LinkAdvert)) {
+      claim.shareWith(claim.from.listFor(advert));
+    }
     touch(claim);
   }
 
   /** A feed may have made the node keys anew for each link; one copy of each will do. */
   Advert withSharedKeys(Advert advert) {
     return advert instanceof LinkAdvert link
-        ? new LinkAdvert(
-            shared(link.from()), shared(link.to()), link.ends(), link.attributes(), link.label())
+        ? withSharedKeys(link, shared(link.from()), shared(link.to()))
+        : advert;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The keys are equal; the question is whose copy.
+  private static Advert withSharedKeys(Advert advert, NodeKey from, NodeKey to) {
+    return advert instanceof LinkAdvert link && (link.from() != from || link.to() != to)
+        ? new LinkAdvert(from, to, link.ends(), link.attributes(), link.label())
         : advert;
   }
 
@@ -64,14 +74,17 @@ final class Claims {
   /** Notes that a claim's content or staleness changed. */
   void touch(Claim claim) {
     if (claim.advert instanceof LinkAdvert) {
-      changedLinks.add(claim);
+      touchLink(claim);
     }
     touchVertices(claim);
   }
 
   void remove(Claim claim) {
-    nodesOf(claim).forEach(key -> vertex(key).listFor(claim.advert).remove(claim));
-    changedLinks.remove(claim);
+    claim.from.listFor(claim.advert).remove(claim);
+    if (claim.advert instanceof LinkAdvert) {
+      claim.to.links.remove(claim);
+    }
+    claim.pending = false;
     linkMerger.remove(claim);
     touchVertices(claim);
   }
@@ -79,30 +92,40 @@ final class Claims {
   /** Brings the tables up to date, at a cost in proportion to what changed. */
   void merge() {
     NodeMerger.Outcome outcome = nodeMerger.merge(changedVertices);
-    outcome.vertices().forEach(vertex -> changedLinks.addAll(vertex.links));
-    linkMerger.merge(changedLinks, outcome.altered());
+    outcome.vertices().forEach(vertex -> vertex.links.forEach(this::touchLink));
+    for (Claim claim : changedLinks) {
+      if (claim.pending) {
+        claim.pending = false;
+        linkMerger.place(claim);
+      }
+    }
+    linkMerger.write(outcome.altered());
     changedVertices.stream().filter(Vertex::isEmpty).forEach(vertex -> vertices.remove(vertex.key));
+    // Cleared collections would keep the size of the first, large merge.
     changedVertices = new LinkedHashSet<>();
-    changedLinks = new LinkedHashSet<>();
+    changedLinks = new ArrayList<>();
   }
 
-  static List<NodeKey> nodesOf(Claim claim) {
-    return claim.advert instanceof LinkAdvert link
-        ? List.of(link.from(), link.to())
-        : List.of(claim.origin());
+  private void touchLink(Claim claim) {
+    if (!claim.pending) {
+      claim.pending = true;
+      changedLinks.add(claim);
+    }
   }
 
   private void touchVertices(Claim claim) {
-    for (NodeKey key : nodesOf(claim)) {
-      Vertex vertex = vertex(key);
-      boolean onlyItsLink =
-          claim.advert instanceof LinkAdvert
-              && !key.lan()
-              && vertex.slot != null
-              && !vertex.isEmpty();
-      if (!onlyItsLink) {
-        changedVertices.add(vertex);
-      }
+    touchVertex(claim.from, claim);
+    touchVertex(claim.to, claim);
+  }
+
+  private void touchVertex(Vertex vertex, Claim claim) {
+    boolean onlyItsLink =
+        claim.advert instanceof LinkAdvert
+            && !vertex.key.lan()
+            && vertex.slot != null
+            && !vertex.isEmpty();
+    if (!onlyItsLink) {
+      changedVertices.add(vertex);
     }
   }
 }

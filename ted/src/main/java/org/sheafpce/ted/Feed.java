@@ -1,10 +1,8 @@
 package org.sheafpce.ted;
 
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -18,7 +16,7 @@ public final class Feed {
   private final String name;
   private final Ted ted;
   private final Claims claims;
-  private final Map<Object, Claim> own = new HashMap<>();
+  private final ClaimTable own = new ClaimTable();
   private int staleCount;
   private boolean complete;
 
@@ -58,9 +56,14 @@ public final class Feed {
   /** Makes these the feed's whole picture, in one step. */
   public void replaceAll(Collection<? extends Advert> adverts) {
     synchronized (ted) {
-      Set<Object> gone = new HashSet<>(own.keySet());
-      adverts.forEach(advert -> gone.remove(advert.key()));
-      gone.forEach(this::remove);
+      if (own.size() > 0) {
+        Set<Object> kept = adverts.stream().map(Advert::key).collect(Collectors.toSet());
+        own.stream()
+            .map(claim -> claim.key)
+            .filter(key -> !kept.contains(key))
+            .toList()
+            .forEach(this::remove);
+      }
       adverts.forEach(this::advertise);
     }
   }
@@ -82,9 +85,7 @@ public final class Feed {
       }
       if (claim == null) {
         ted.checkRoomFor(advert);
-        claim = new Claim(this, key, advert);
-        own.put(key, claim);
-        claims.add(claim);
+        own.add(claims.add(this, key, advert));
         ted.changed(false);
       } else if (claim.stale || !claim.advert.equals(advert)) {
         boolean failure = carriesTransit(claim.advert) && !carriesTransit(advert);
@@ -133,10 +134,12 @@ public final class Feed {
       }
       claims.merge();
       complete = false;
-      for (Claim claim : own.values()) {
-        claim.stale = true;
-        claims.touch(claim);
-      }
+      own.stream()
+          .forEach(
+              claim -> {
+                claim.stale = true;
+                claims.touch(claim);
+              });
       staleCount = own.size();
       ted.feedsChanged();
     }
@@ -155,11 +158,11 @@ public final class Feed {
   }
 
   Stream<Claim> staleClaims() {
-    return staleCount == 0 ? Stream.empty() : own.values().stream().filter(claim -> claim.stale);
+    return staleCount == 0 ? Stream.empty() : own.stream().filter(claim -> claim.stale);
   }
 
   void drop(Claim claim) {
-    own.remove(claim.key);
+    own.remove(claim);
     staleCount -= claim.stale ? 1 : 0;
     claims.remove(claim);
   }

@@ -2,6 +2,7 @@ package org.sheafpce.ted;
 
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +30,11 @@ record HalfLink(
   private static final Interner<Map<Domain, Long>> METRICS = Interners.newWeakInterner();
 
   /** The most trusted claim speaks, and the others fill its gaps. */
-  static HalfLink of(LinkSlot slot, List<Claim> claims, boolean attached) {
-    List<Claim> believed = Claim.believed(claims);
+  static HalfLink of(LinkSlot slot) {
+    List<Claim> claims = new ArrayList<>(slot.claims);
+    claims.removeIf(claim -> !claim.attached());
+    boolean attached = !claims.isEmpty();
+    List<Claim> believed = Claim.believed(attached ? claims : slot.claims);
     LinkAdvert first = believed.get(0).link();
     boolean outOfLan = first.from().lan();
     String label = "";

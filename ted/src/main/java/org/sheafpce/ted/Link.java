@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is {@link #UNLIMITED}, costs nothing, and has the far router's address as its remote address.
  *
  * @param index its place in every snapshot of its TED; {@code from}, {@code to} and {@code label}
- *     never change either
+ *     never change either. But see {@link Ted#reusingIndexes}
  * @param label unique in the TED: a file's own label, or else made from the local interface
  * @param ends as advertised, completed from the reverse link
  * @param attributes as advertised; the methods of this record supply the defaults
@@ -120,6 +120,16 @@ public record Link(
 
   public List<AdjacencySid> adjacencySids() {
     return attributes.adjacencySids();
+  }
+
+  /** Whether an index still means the same link: always, unless {@link Ted#reusingIndexes}. */
+  public boolean sameLinkAs(Link earlier) {
+    return from == earlier.from && to == earlier.to && label.equals(earlier.label);
+  }
+
+  Link withoutReverse() {
+    return new Link(
+        index, label, from, to, ends, attributes, igpMetrics, OptionalInt.empty(), state, stale);
   }
 
   Link withState(State state) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is advertised about one direction of a link. Anything may be absent, which is not zero. */
@@ -20,7 +21,12 @@ public final class LinkAttributes {
 
   private final long maximum;
   private final long reservable;
+
+  /**
+   * The last priorities, from the last one that has as much left as priority 0. Seldom over two.
+   */
   private final long @Nullable [] unreserved;
+
   private final long teMetric;
   private final long igpMetric;
   private final long delayMicros;
@@ -60,12 +66,20 @@ public final class LinkAttributes {
 
   /** The bit/s not yet reserved at each of the eight priorities. */
   public Optional<ImmutableLongArray> unreserved() {
-    return Optional.ofNullable(unreserved).map(ImmutableLongArray::copyOf);
+    return unreserved == null
+        ? Optional.empty()
+        : Optional.of(
+            ImmutableLongArray.copyOf(
+                IntStream.range(0, PRIORITIES).mapToLong(p -> unreserved(p).orElseThrow())));
   }
 
   /** The bit/s not yet reserved at one priority. */
   public OptionalLong unreserved(int priority) {
-    return unreserved == null ? OptionalLong.empty() : OptionalLong.of(unreserved[priority]);
+    if (unreserved == null) {
+      return OptionalLong.empty();
+    }
+    int place = Objects.checkIndex(priority, PRIORITIES) - (PRIORITIES - unreserved.length);
+    return OptionalLong.of(unreserved[Math.max(0, place)]);
   }
 
   public OptionalLong teMetric() {
@@ -174,7 +188,15 @@ public final class LinkAttributes {
       if (bps.length != PRIORITIES) {
         throw new IllegalArgumentException("8 unreserved bandwidths are needed, not " + bps.length);
       }
-      unreserved = Arrays.stream(bps).map(value -> new Bandwidth(value).bps()).toArray();
+      int first = 0;
+      while (first < PRIORITIES - 1 && bps[first + 1] == bps[0]) {
+        first++;
+      }
+      long[] kept = new long[PRIORITIES - first];
+      for (int i = 0; i < kept.length; i++) {
+        kept[i] = new Bandwidth(bps[first + i]).bps();
+      }
+      unreserved = kept;
       return this;
     }
 
@@ -200,7 +222,8 @@ public final class LinkAttributes {
 
     public Builder srlgs(List<Long> groups) {
       groups.forEach(group -> unsigned32("SRLG", group));
-      srlgs = List.copyOf(groups.stream().sorted().distinct().toList());
+      srlgs =
+          List.copyOf(groups.size() < 2 ? groups : groups.stream().sorted().distinct().toList());
       return this;
     }
 

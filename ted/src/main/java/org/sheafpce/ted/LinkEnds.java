@@ -40,12 +40,16 @@ public record LinkEnds(
 
   /** These ends, with what is unknown taken from another account of the same link. */
   LinkEnds orElse(LinkEnds other) {
-    LinkEnds filled =
-        new LinkEnds(
-            localAddress != null ? localAddress : other.localAddress,
-            remoteAddress != null ? remoteAddress : other.remoteAddress,
-            localId != 0 ? localId : other.localId,
-            remoteId != 0 ? remoteId : other.remoteId);
-    return filled.equals(this) ? this : filled;
+    if ((localAddress != null || other.localAddress == null)
+        && (remoteAddress != null || other.remoteAddress == null)
+        && (localId != 0 || other.localId == 0)
+        && (remoteId != 0 || other.remoteId == 0)) {
+      return this;
+    }
+    return new LinkEnds(
+        localAddress != null ? localAddress : other.localAddress,
+        remoteAddress != null ? remoteAddress : other.remoteAddress,
+        localId != 0 ? localId : other.localId,
+        remoteId != 0 ? remoteId : other.remoteId);
   }
 }

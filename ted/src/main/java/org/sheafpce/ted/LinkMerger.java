@@ -3,115 +3,103 @@ package org.sheafpce.ted;
 import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.ted.LinkSlots.Span;
 
-/** Decides which claims are one link, keeps each link at its index, and writes the links. */
+/** Decides which claims are one link, and writes the links. */
 final class LinkMerger {
   private final Tables tables;
-  private final Function<NodeKey, Vertex> vertices;
-
-  /** For each two nodes, the newest of the chain of slots between them. */
-  private final Map<Span, LinkSlot> spans = new HashMap<>();
-
-  private Set<Span> touched = new HashSet<>();
+  private final LinkSlots slots;
+  private List<LinkSlot> touched = new ArrayList<>();
   private Set<LinkSlot> vacated = new HashSet<>();
-  private int slotCount;
 
-  private record Span(int low, int high) {
-    static Span of(int one, int other) {
-      return new Span(Math.min(one, other), Math.max(one, other));
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Span that && low == that.low && high == that.high;
-    }
-
-    // A record's own hash, 31 * low + high, collides all over a dense range of indexes.
-    @Override
-    public int hashCode() {
-      return low * 0x9E3779B9 + high;
-    }
-  }
-
-  LinkMerger(Tables tables, Function<NodeKey, Vertex> vertices) {
+  LinkMerger(Tables tables, LinkSlots slots) {
     this.tables = tables;
-    this.vertices = vertices;
+    this.slots = slots;
   }
 
-  /** Takes a claim off its link; the next {@link #merge} writes the result. */
+  /** Takes a claim off its link; the next {@link #write} shows the result. */
   void remove(Claim claim) {
     LinkSlot slot = claim.slot;
     if (slot != null) {
       slot.remove(claim);
-      touched.add(Span.of(slot.from, slot.to));
+      touched.add(slot);
     }
   }
 
-  /** Writes the links of these claims, and anew those at altered nodes even if they are equal. */
-  void merge(Collection<Claim> changed, Set<Integer> alteredNodes) {
-    changed.forEach(this::place);
-    List<Link> added = new ArrayList<>();
-    for (Span span : touched) {
-      boolean forced = alteredNodes.contains(span.low()) || alteredNodes.contains(span.high());
-      for (Link link : describe(span)) {
-        if (link.index() >= tables.linkCount()) {
-          added.add(link);
-        } else if (forced || !link.equals(tables.link(link.index()))) {
-          tables.put(link);
-        }
-      }
-    }
-    added.sort(Comparator.comparingInt(Link::index));
-    added.forEach(link -> tables.put(withUniqueLabel(link)));
-    // A cleared set would keep the size of the first, large merge, and be walked each time.
-    touched = new HashSet<>();
-    vacated = new HashSet<>();
-  }
-
-  private void place(Claim claim) {
-    LinkAdvert link = claim.link();
-    int from = nodeOf(link.from());
-    int to = nodeOf(link.to());
-    Object port = portOf(link, tables.node(from));
-    Span span = Span.of(from, to);
-    touched.add(span);
-    LinkSlot slot = spans.get(span);
-    while (slot != null && !(slot.from == from && slot.port.equals(port))) {
-      slot = slot.next;
-    }
-    if (slot == null) {
-      slot = new LinkSlot(slotCount++, from, to, port, spans.get(span));
-      spans.put(span, slot);
-    }
-    if (!slot.equals(claim.slot)) {
-      if (claim.slot != null) {
-        vacated.add(claim.slot);
+  /** Puts a new or changed claim on its link, once its nodes are merged. */
+  void place(Claim claim) {
+    int from = Objects.requireNonNull(claim.from.slot).index;
+    int to = Objects.requireNonNull(claim.to.slot).index;
+    shareAddresses(claim, Span.of(from, to));
+    Object port = portOf(claim.link(), tables.node(from));
+    LinkSlot slot = claim.slot;
+    if (slot == null || slot.from != from || slot.to != to || !slot.port.equals(port)) {
+      if (slot != null) {
+        vacated.add(slot);
         remove(claim);
       }
+      slot = slots.claim(from, to, port);
       slot.add(claim);
       slot.withdrawnBy = null;
     }
-    // Peers that tell the same network share one copy of it.
-    for (Claim other : slot.claims) {
-      if (!other.equals(claim) && other.advert.equals(link)) {
-        claim.advert = other.advert;
+    claim.shareWith(slot.claims);
+    touched.add(slot);
+  }
+
+  /** Writes the links that changed, and anew those at altered nodes even if they are equal. */
+  void write(Set<Integer> alteredNodes) {
+    Set<Span> spans = new LinkedHashSet<>();
+    for (LinkSlot slot : touched) {
+      if (slot.hasNews() || isAt(alteredNodes, slot)) {
+        spans.add(slot.span());
+      }
+    }
+    List<Link> added = new ArrayList<>();
+    for (Span span : spans) {
+      describe(
+          span,
+          (slot, link) -> {
+            if (!slot.written) {
+              slot.written = true;
+              added.add(link);
+            } else if (isAt(alteredNodes, slot) || !link.equals(tables.link(slot.index))) {
+              tables.put(link);
+            }
+          });
+    }
+    added.sort(Comparator.comparingInt(Link::index));
+    added.forEach(link -> tables.put(withUniqueLabel(link)));
+    touched = new ArrayList<>();
+    vacated = new HashSet<>();
+  }
+
+  /** Each direction of a link names both addresses, and one copy of them will do. */
+  private void shareAddresses(Claim claim, Span span) {
+    LinkAdvert link = claim.link();
+    LinkSlot newest = claim.slot == null ? slots.first(span) : null;
+    if (newest != null
+        && newest.claims.size() == 1
+        && newest.claims.get(0).feed.equals(claim.feed)) {
+      LinkEnds same = newest.claims.get(0).link().ends().reversed();
+      if (same.equals(link.ends()) && !same.equals(LinkEnds.UNKNOWN)) {
+        claim.advert =
+            new LinkAdvert(link.from(), link.to(), same, link.attributes(), link.label());
       }
     }
   }
 
-  private int nodeOf(NodeKey key) {
-    return Objects.requireNonNull(vertices.apply(key).slot).index;
+  private static boolean isAt(Set<Integer> nodes, LinkSlot slot) {
+    return !nodes.isEmpty() && (nodes.contains(slot.from) || nodes.contains(slot.to));
   }
 
   private static Object portOf(LinkAdvert link, Node from) {
@@ -130,35 +118,31 @@ final class LinkMerger {
     return ends.equals(LinkEnds.UNKNOWN) ? link.label() : ends;
   }
 
-  private List<Link> describe(Span span) {
-    List<Link> links = new ArrayList<>();
-    List<HalfLink> halves = new ArrayList<>();
-    for (LinkSlot slot = spans.get(span); slot != null; slot = slot.next) {
+  private void describe(Span span, BiConsumer<LinkSlot, Link> out) {
+    List<HalfLink> halves = new ArrayList<>(2);
+    for (LinkSlot slot = slots.first(span); slot != null; slot = slot.next) {
       if (!slot.claims.isEmpty()) {
-        List<Claim> attached = slot.claims.stream().filter(this::isAttached).toList();
-        halves.add(
-            HalfLink.of(slot, attached.isEmpty() ? slot.claims : attached, !attached.isEmpty()));
-      } else if (tables.link(slot.index).state() != Link.State.REPLACED) {
+        halves.add(HalfLink.of(slot));
+        continue;
+      }
+      Link last = tables.link(slot.index);
+      if (last.state() != Link.State.REPLACED) {
         Link.State state = vacated.contains(slot) ? Link.State.REPLACED : Link.State.WITHDRAWN;
-        links.add(tables.link(slot.index).withState(state));
+        out.accept(slot, last.withState(state));
+        slots.withdrawn(slot);
       }
     }
     halves.sort(Comparator.comparingInt(half -> half.slot().index));
     boolean onLan = tables.node(span.low()).lan() || tables.node(span.high()).lan();
-    Map<LinkSlot, HalfLink> reverses =
-        Pairing.pair(halves.stream().filter(HalfLink::attached).toList(), onLan);
-    halves.forEach(half -> links.add(describe(half, reverses.get(half.slot()))));
-    return links;
-  }
-
-  private boolean isAttached(Claim claim) {
-    return vertices.apply(claim.link().from()).advertised()
-        && vertices.apply(claim.link().to()).advertised();
+    List<HalfLink> attached = new ArrayList<>(halves);
+    attached.removeIf(half -> !half.attached());
+    Map<LinkSlot, HalfLink> reverses = Pairing.pair(attached, onLan);
+    halves.forEach(half -> out.accept(half.slot(), describe(half, reverses.get(half.slot()))));
   }
 
   private Link describe(HalfLink half, @Nullable HalfLink reverse) {
     LinkSlot slot = half.slot();
-    Link before = slot.index < tables.linkCount() ? tables.link(slot.index) : null;
+    Link before = slot.written ? tables.link(slot.index) : null;
     LinkEnds ends = half.ends();
     OptionalInt reverseIndex = OptionalInt.empty();
     if (reverse != null) {

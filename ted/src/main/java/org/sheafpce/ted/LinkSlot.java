@@ -14,19 +14,51 @@ final class LinkSlot {
   final Object port;
 
   /** The next slot between the same two nodes, in either direction. */
-  final @Nullable LinkSlot next;
+  @Nullable LinkSlot next;
 
   List<Claim> claims = List.of();
 
   /** The feed that last said the link is gone, unless one has advertised it anew since. */
   @Nullable Feed withdrawnBy;
 
-  LinkSlot(int index, int from, int to, Object port, @Nullable LinkSlot next) {
+  /** The tables have its link. */
+  boolean written;
+
+  /** What all its claims said at the last merge; null if they differed. */
+  private @Nullable Advert agreed;
+
+  private boolean stale;
+  private boolean attached;
+
+  LinkSlot(int index, int from, int to, Object port) {
     this.index = index;
     this.from = from;
     this.to = to;
     this.port = port;
-    this.next = next;
+  }
+
+  LinkSlots.Span span() {
+    return LinkSlots.Span.of(from, to);
+  }
+
+  /**
+   * Whether its claims may tell something else than when this was last asked. They do not when a
+   * second peer repeats the first, or one of the two is lost.
+   */
+  @SuppressWarnings("ReferenceEquality") // Equal claims share one advertisement.
+  boolean hasNews() {
+    Advert said = claims.isEmpty() ? null : claims.get(0).advert;
+    boolean allStale = true;
+    for (Claim claim : claims) {
+      said = claim.advert == said ? said : null;
+      allStale &= claim.stale;
+    }
+    boolean allAttached = said != null && claims.get(0).attached();
+    boolean news = said == null || said != agreed || allStale != stale || allAttached != attached;
+    agreed = said;
+    stale = allStale;
+    attached = allAttached;
+    return news;
   }
 
   void add(Claim claim) {
@@ -37,7 +69,9 @@ final class LinkSlot {
   }
 
   void remove(Claim claim) {
-    claims = List.copyOf(claims.stream().filter(other -> !other.equals(claim)).toList());
+    List<Claim> fewer = new ArrayList<>(claims);
+    fewer.remove(claim);
+    claims = List.copyOf(fewer);
     claim.slot = null;
   }
 }

@@ -1,14 +1,21 @@
 package org.sheafpce.ted;
 
+import com.google.common.base.CharMatcher;
+
 /** Makes text from a router or a file safe to print on one line of a terminal or a log. */
 public final class SafeText {
   /** The most characters kept, which is the longest host name that an IGP can carry. */
   public static final int MAX_LENGTH = 255;
 
+  private static final CharMatcher PLAIN = CharMatcher.inRange(' ', '~');
+
   private SafeText() {}
 
   /** Trims the text, cuts it to length, and puts {@code ?} for each unprintable character. */
   public static String of(String text) {
+    if (text.length() <= MAX_LENGTH && PLAIN.matchesAllOf(text)) {
+      return text.trim();
+    }
     StringBuilder safe = new StringBuilder();
     text.trim()
         .codePoints()

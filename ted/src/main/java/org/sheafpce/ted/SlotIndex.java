@@ -1,12 +1,14 @@
 package org.sheafpce.ted;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * Finds the table slots that may hold a key, by the key's hash. Entries are only added, so all
  * snapshots share one index, and each checks the candidates against its own tables.
  */
 final class SlotIndex {
+  private static final int[] NONE = {};
+
   /** Open addressing. An entry is the hash, then the slot plus one; zero is free. */
   private long[] entries = new long[16];
 
@@ -16,8 +18,8 @@ final class SlotIndex {
     return size;
   }
 
-  synchronized void add(Object key, int slot) {
-    insert(((long) key.hashCode() << 32) | (slot + 1));
+  synchronized void add(int hash, int slot) {
+    insert(((long) hash << 32) | (slot + 1));
     if (size * 3L > entries.length * 2L) {
       long[] old = entries;
       entries = new long[old.length * 2];
@@ -30,16 +32,22 @@ final class SlotIndex {
     }
   }
 
-  /** Ascending, every slot ever added under the key, and perhaps others. */
-  synchronized IntStream candidates(Object key) {
-    int hash = key.hashCode();
-    IntStream.Builder slots = IntStream.builder();
+  /** Ascending, every slot ever added under the hash. */
+  synchronized int[] candidates(int hash) {
+    int count = 0;
     for (int at = home(hash); entries[at] != 0; at = next(at)) {
+      count += (int) (entries[at] >> 32) == hash ? 1 : 0;
+    }
+    int[] slots = count == 0 ? NONE : new int[count];
+    for (int at = home(hash); count > 0; at = next(at)) {
       if ((int) (entries[at] >> 32) == hash) {
-        slots.add((int) entries[at] - 1);
+        slots[--count] = (int) entries[at] - 1;
       }
     }
-    return slots.build().sorted();
+    if (slots.length > 1) {
+      Arrays.sort(slots);
+    }
+    return slots;
   }
 
   private void insert(long entry) {
@@ -54,7 +62,7 @@ final class SlotIndex {
   }
 
   private int home(int hash) {
-    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32) & (entries.length - 1);
+    return (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(entries.length - 1);
   }
 
   private int next(int at) {

@@ -9,34 +9,34 @@ final class StaleClaims {
   private StaleClaims() {}
 
   /** They are dropped, not hidden, so that they stay away if the live feed is lost too. */
-  static void dropOverruled(List<Claim> stale, Claims claims) {
-    Set<NodeKey> lostLinks = new HashSet<>();
+  static void dropOverruled(List<Claim> stale) {
+    Set<Vertex> lostLinks = new HashSet<>();
     for (Claim claim : stale) {
-      if (claim.advert instanceof LinkAdvert && isOverruledLink(claim, claims)) {
-        lostLinks.addAll(Claims.nodesOf(claim));
+      if (claim.advert instanceof LinkAdvert && isOverruledLink(claim)) {
+        lostLinks.add(claim.from);
+        lostLinks.add(claim.to);
         claim.feed.drop(claim);
       }
     }
     for (Claim claim : stale) {
       if (!(claim.advert instanceof LinkAdvert)) {
-        Vertex vertex = claims.vertex(claim.origin());
-        if (isCovered(vertex) || (lostLinks.contains(vertex.key) && vertex.links.isEmpty())) {
+        Vertex vertex = claim.from;
+        if (isCovered(vertex) || (lostLinks.contains(vertex) && vertex.links.isEmpty())) {
           claim.feed.drop(claim);
         }
       }
     }
   }
 
-  private static boolean isOverruledLink(Claim claim, Claims claims) {
+  private static boolean isOverruledLink(Claim claim) {
     LinkAdvert link = claim.link();
     LinkSlot slot = claim.slot;
     if (slot != null && (isWithdrawn(slot, claim) || isToldAgain(slot, link))) {
       return true;
     }
-    Vertex to = claims.vertex(link.to());
     // A feed may tell of one router alone, so a link towards it stands while the link back does.
-    return isCovered(claims.vertex(link.from()))
-        || (isCovered(to) && (link.from().lan() || !hasLiveLink(to, link.from())));
+    return isCovered(claim.from)
+        || (isCovered(claim.to) && (link.from().lan() || !hasLiveLink(claim.to, link.from())));
   }
 
   private static boolean hasLiveLink(Vertex from, NodeKey to) {

@@ -1,5 +1,7 @@
 package org.sheafpce.ted;
 
+import com.google.common.primitives.Ints;
+import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -38,7 +40,12 @@ final class Tables {
   }
 
   boolean hasLabel(String label) {
-    return linkIndex.candidates(label).anyMatch(index -> link(index).label().equals(label));
+    for (int index : linkIndex.candidates(label.hashCode())) {
+      if (link(index).label().equals(label)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void put(Node node) {
@@ -54,17 +61,22 @@ final class Tables {
   }
 
   void put(Link link) {
-    if (link.index() == links.size()) {
-      int[] before = outgoing.get(link.from());
-      int[] after = Arrays.copyOf(before, before.length + 1);
-      after[before.length] = link.index();
-      outgoing.set(link.from(), after);
-    } else if (link(link.index()).usable()) {
-      usableLinks--;
+    int index = link.index();
+    Link old = index < links.size() ? link(index) : null;
+    if (old != null && old.from() != link.from()) {
+      outgoing.set(
+          old.from(), IntStream.of(outgoing.get(old.from())).filter(i -> i != index).toArray());
     }
-    usableLinks += link.usable() ? 1 : 0;
-    links.set(link.index(), link);
-    indexLink(link.index());
+    if (old == null || old.from() != link.from()) {
+      int[] after = Ints.concat(outgoing.get(link.from()), new int[] {index});
+      Arrays.sort(after);
+      outgoing.set(link.from(), after);
+    }
+    usableLinks += (link.usable() ? 1 : 0) - (old != null && old.usable() ? 1 : 0);
+    links.set(index, link);
+    if (old == null || !link.sameLinkAs(old) || !link.ends().equals(old.ends())) {
+      indexLink(index);
+    }
     changed = true;
   }
 
@@ -82,7 +94,7 @@ final class Tables {
 
   /** Renaming and renumbering leave dead keys behind, so the indexes start afresh now and then. */
   private void dropOldKeys() {
-    int allowance = 8 * (nodes.size() + links.size());
+    int allowance = 4 * (nodes.size() + links.size());
     if (nodeIndex.size() + linkIndex.size() > Math.max(indexLimit, allowance)) {
       nodeIndex = new SlotIndex();
       linkIndex = new SlotIndex();
@@ -98,20 +110,25 @@ final class Tables {
 
   private void indexNode(int index) {
     Node node = node(index);
-    nodeIndex.add(Topology.fold(node.name()), index);
-    node.routerIds().forEach(id -> nodeIndex.add(id, index));
-    node.nodeSids().forEach(sid -> nodeIndex.add(sid, index));
+    nodeIndex.add(Topology.fold(node.name()).hashCode(), index);
+    node.routerIds().forEach(id -> nodeIndex.add(id.hashCode(), index));
+    node.nodeSids().forEach(sid -> nodeIndex.add(sid.hashCode(), index));
   }
 
   private void indexLink(int index) {
     Link link = link(index);
-    linkIndex.add(link.label(), index);
+    linkIndex.add(link.label().hashCode(), index);
     if (link.localAddress() != null) {
-      linkIndex.add(link.localAddress(), index);
+      linkIndex.add(link.localAddress().hashCode(), index);
     }
     if (link.remoteAddress() != null) {
-      linkIndex.add(link.remoteAddress(), index);
+      linkIndex.add(remoteHash(link.remoteAddress()), index);
     }
+  }
+
+  /** Not the hash under which the link back is found by the same address, as its local one. */
+  static int remoteHash(InetAddress address) {
+    return ~address.hashCode();
   }
 
   private static int countAsRouter(Node node) {

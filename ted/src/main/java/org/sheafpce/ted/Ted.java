@@ -1,12 +1,14 @@
 package org.sheafpce.ted;
 
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges what any number of {@link Feed}s say into one {@link Topology}. It has no thread and no
- * clock; a {@link TedPublisher} adds them. Safe for any thread.
+ * Merges what any number of {@link Feed}s say into one {@link Topology}. It has no thread; a {@link
+ * TedPublisher} adds one. Safe for any thread.
  */
 public final class Ted {
   /** The most advertisements over all feeds. */
@@ -18,8 +20,16 @@ public final class Ted {
   /** The most link advertisements, in and out and over all feeds, at one node of one domain. */
   public static final int MAX_LINKS_AT_NODE = 40_000;
 
+  /** So many withdrawn links keep their indexes, however old. */
+  static final int WITHDRAWN_LINKS_KEPT = 1000;
+
+  /** A withdrawn link keeps its index for at least this long. */
+  static final Duration WITHDRAWN_LINK_KEPT_FOR = Duration.ofMinutes(10);
+
   private final Tables tables = new Tables();
-  private final Claims claims = new Claims(tables);
+  private final Claims claims;
+  private final int maxAdverts;
+  private final int maxSlots;
   private final List<Feed> feeds = new ArrayList<>();
   private Watcher watcher = urgent -> {};
   private boolean complete;
@@ -28,6 +38,26 @@ public final class Ted {
   /** Told of each change, with the TED locked. */
   interface Watcher {
     void changed(boolean urgent);
+  }
+
+  /** A TED in which each index means one node or link for good. */
+  public Ted() {
+    this(null, MAX_ADVERTS, MAX_SLOTS);
+  }
+
+  Ted(@Nullable InstantSource clock, int maxAdverts, int maxSlots) {
+    claims = new Claims(tables, new LinkSlots(tables, clock));
+    this.maxAdverts = maxAdverts;
+    this.maxSlots = maxSlots;
+  }
+
+  /**
+   * A TED that does not grow as links are renumbered. While more than 1,000 links are withdrawn, a
+   * new link takes the index of the one withdrawn longest, if that was ten minutes ago or more.
+   * Whoever keeps link indexes for so long must ask {@link Link#sameLinkAs} of each changed link.
+   */
+  public static Ted reusingIndexes(InstantSource clock) {
+    return new Ted(clock, MAX_ADVERTS, MAX_SLOTS);
   }
 
   /** Adds a feed. Where two say different things of one link, the name that sorts first wins. */
@@ -66,7 +96,7 @@ public final class Ted {
             && feeds.stream().allMatch(feed -> feed.isComplete() || feed.size() == 0);
     List<Claim> stale = feeds.stream().flatMap(Feed::staleClaims).toList();
     if (!stale.isEmpty() && feeds.stream().anyMatch(Feed::isComplete)) {
-      StaleClaims.dropOverruled(stale, claims);
+      StaleClaims.dropOverruled(stale);
     }
     changed(true);
   }
@@ -76,13 +106,13 @@ public final class Ted {
     for (Feed feed : feeds) {
       held += feed.claimCount();
     }
-    if (held >= MAX_ADVERTS) {
-      throw new TedFullException("the TED holds its limit of " + MAX_ADVERTS + " advertisements");
+    if (held >= maxAdverts) {
+      throw new TedFullException("the TED holds its limit of " + maxAdverts + " advertisements");
     }
-    if (tables.nodeCount() + tables.linkCount() + claims.pending() >= MAX_SLOTS) {
+    if (tables.nodeCount() + tables.linkCount() + claims.pending() >= maxSlots) {
       claims.merge();
-      if (tables.nodeCount() + tables.linkCount() >= MAX_SLOTS) {
-        throw new TedFullException("the TED holds its limit of " + MAX_SLOTS + " nodes and links");
+      if (tables.nodeCount() + tables.linkCount() >= maxSlots) {
+        throw new TedFullException("the TED holds its limit of " + maxSlots + " nodes and links");
       }
     }
     if (advert instanceof LinkAdvert link) {

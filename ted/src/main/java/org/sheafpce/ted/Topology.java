@@ -2,7 +2,7 @@ package org.sheafpce.ted;
 
 import com.google.common.net.InetAddresses;
 import java.net.InetAddress;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  *
  * <p>Nodes and links have dense indexes that hold for the life of their {@link Ted}. One that is
  * withdrawn keeps its index and its last attributes, and has the same index when it returns.
- * Look-ups find such ones too, but prefer those that are up.
+ * Look-ups find such ones too, but prefer those that are up. {@link Ted#reusingIndexes} has the one
+ * exception.
  */
 public final class Topology {
   public static final Topology EMPTY = new Ted().snapshot();
@@ -151,8 +152,9 @@ public final class Topology {
   }
 
   public Optional<Node> router(InetAddress routerId) {
-    List<Node> found = findRouters(routerId, node -> node.routerIds().contains(routerId));
-    return prefer(found, Node::usable).stream().findFirst();
+    List<Node> found =
+        prefer(findRouters(routerId, node -> node.routerIds().contains(routerId)), Node::usable);
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
   /** The routers that advertise a node SID index: one, unless it is anycast or in conflict. */
@@ -161,25 +163,30 @@ public final class Topology {
   }
 
   public Optional<Link> link(String label) {
-    return best(findLinks(label).filter(link -> link.label().equals(label)));
+    return best(linkIndex.candidates(label.hashCode()), link -> link.label().equals(label));
   }
 
   /** The link that leaves by the interface with this address. */
   public Optional<Link> linkByLocalAddress(InetAddress address) {
-    return best(findLinks(address).filter(link -> address.equals(link.localAddress())));
+    return best(
+        linkIndex.candidates(address.hashCode()), link -> address.equals(link.localAddress()));
   }
 
   /** The link that arrives at the interface with this address. */
   public Optional<Link> linkByRemoteAddress(InetAddress address) {
-    return best(findLinks(address).filter(link -> address.equals(link.remoteAddress())));
+    return best(
+        linkIndex.candidates(Tables.remoteHash(address)),
+        link -> address.equals(link.remoteAddress()));
   }
 
   /** The link that leaves a router by the interface to which that router gave this id. */
   public Optional<Link> linkByInterface(InetAddress routerId, int interfaceId) {
-    return best(
-        router(routerId).stream()
-            .flatMap(router -> IntStream.of(outgoing.get(router.index())).mapToObj(this::link))
-            .filter(link -> interfaceId != 0 && link.localId() == interfaceId));
+    return router(routerId)
+        .flatMap(
+            router ->
+                best(
+                    outgoing.get(router.index()),
+                    link -> interfaceId != 0 && link.localId() == interfaceId));
   }
 
   static String fold(String name) {
@@ -187,24 +194,35 @@ public final class Topology {
   }
 
   private List<Node> findRouters(Object key, Predicate<Node> matches) {
-    return nodeIndex
-        .candidates(key)
-        .filter(index -> index < nodeCount())
-        .mapToObj(this::node)
-        .filter(node -> !node.lan() && node.state() != Node.State.REPLACED && matches.test(node))
-        .toList();
+    List<Node> found = new ArrayList<>(1);
+    for (int index : nodeIndex.candidates(key.hashCode())) {
+      Node node = index < nodeCount() ? node(index) : null;
+      if (node != null
+          && !node.lan()
+          && node.state() != Node.State.REPLACED
+          && matches.test(node)) {
+        found.add(node);
+      }
+    }
+    return List.copyOf(found);
   }
 
-  private Stream<Link> findLinks(Object key) {
-    return linkIndex.candidates(key).filter(index -> index < linkCount()).mapToObj(this::link);
-  }
-
-  private static Optional<Link> best(Stream<Link> found) {
-    return found.min(Comparator.comparing(Link::state));
+  /** Of the candidates that match, the first in the best state. */
+  private Optional<Link> best(int[] candidates, Predicate<Link> matches) {
+    Link best = null;
+    for (int index : candidates) {
+      Link link = index < linkCount() ? link(index) : null;
+      if (link != null
+          && matches.test(link)
+          && (best == null || link.state().compareTo(best.state()) < 0)) {
+        best = link;
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   private static List<Node> prefer(List<Node> nodes, Predicate<Node> better) {
-    List<Node> preferred = nodes.stream().filter(better).toList();
+    List<Node> preferred = nodes.size() < 2 ? nodes : nodes.stream().filter(better).toList();
     return preferred.isEmpty() ? nodes : preferred;
   }
 }

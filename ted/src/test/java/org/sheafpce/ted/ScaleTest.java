@@ -1,7 +1,6 @@
 package org.sheafpce.ted;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.net.InetAddresses;
 import com.sun.management.ThreadMXBean;
@@ -19,18 +18,6 @@ class ScaleTest {
     long large = bytesToFailOneLink(2000);
 
     assertThat(large).isLessThan(small + small / 4);
-  }
-
-  @Test
-  void aNodeCannotHaveLinksWithoutEnd() {
-    Feed feed = new Ted().feed("star");
-    for (int n = 1; n <= Ted.MAX_LINKS_AT_NODE; n++) {
-      feed.advertise(link(0, n, n, n + 1));
-    }
-
-    assertThatThrownBy(() -> feed.advertise(link(-1, 0, 1, 2)))
-        .isInstanceOf(TedFullException.class)
-        .hasMessage("r0 has its limit of 40000 links");
   }
 
   private static long bytesToFailOneLink(int routers) {

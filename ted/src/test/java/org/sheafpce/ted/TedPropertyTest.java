@@ -99,6 +99,15 @@ class TedPropertyTest {
     assertThat(picture(ted.snapshot())).isEqualTo(picture(Topology.of(now)));
   }
 
+  @Property(tries = 200, seed = "4")
+  void everyPriorityKeepsItsUnreservedBandwidth(@ForAll long seed) {
+    long[] bps = new Random(seed).longs(LinkAttributes.PRIORITIES, 0, 2).toArray();
+
+    LinkAttributes attributes = LinkAttributes.builder().unreserved(bps).build();
+
+    assertThat(attributes.unreserved().orElseThrow().toArray()).isEqualTo(bps);
+  }
+
   /** What readers rely on from one snapshot to the next. */
   private static void checkStep(Topology before, Topology after) {
     List<Integer> changed = IntStream.of(after.linksChangedSince(before)).boxed().toList();

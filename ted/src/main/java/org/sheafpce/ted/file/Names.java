@@ -8,6 +8,8 @@ import java.util.Locale;
 final class Names {
   private static final CharMatcher INVISIBLE = CharMatcher.anyOf("\u200b\u2060\ufeff");
   private static final CharMatcher BLANK = CharMatcher.whitespace().and(CharMatcher.isNot('\n'));
+  private static final CharMatcher ALPHANUMERIC =
+      CharMatcher.inRange('a', 'z').or(CharMatcher.inRange('0', '9'));
 
   private Names() {}
 
@@ -27,6 +29,9 @@ final class Names {
 
   /** Letters and digits alone, so that {@code TE Metric} and {@code te_metric} are one heading. */
   static String key(String text) {
+    if (CharMatcher.ascii().matchesAllOf(text)) {
+      return ALPHANUMERIC.retainFrom(text.toLowerCase(Locale.ROOT));
+    }
     var key = new StringBuilder();
     Normalizer.normalize(fold(text), Normalizer.Form.NFD)
         .codePoints()

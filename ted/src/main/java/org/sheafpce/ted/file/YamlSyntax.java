@@ -60,7 +60,10 @@ final class YamlSyntax {
     var options = new LoaderOptions();
     options.setCodePointLimit(TextFile.MAX_BYTES);
     // YAML forbids tabs in an indent, but it is plain what they mean.
-    String spaced = INDENT.matcher(text).replaceAll(indent -> indent.group().replace("\t", "  "));
+    String spaced =
+        text.indexOf('\t') < 0
+            ? text
+            : INDENT.matcher(text).replaceAll(indent -> indent.group().replace("\t", "  "));
     return YAMLFactory.builder().loaderOptions(options).build().createParser(spaced);
   }
 

@@ -29,8 +29,8 @@ class CarrierScaleTest {
 
     System.out.printf(
         "MiB of heap with one peer: %d, with two: %d%n", withOne >> 20, withTwo >> 20);
-    assertThat(withOne >> 20).isLessThan(450);
-    assertThat(withTwo >> 20).isLessThan(550);
+    assertThat(withOne >> 20).isLessThan(390);
+    assertThat(withTwo >> 20).isLessThan(430);
     Topology net = ted.snapshot();
     assertThat(net.routerCount()).isEqualTo(ROUTERS);
     assertThat(net.usableLinkCount()).isEqualTo(500_000);
