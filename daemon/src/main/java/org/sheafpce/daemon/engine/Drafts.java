@@ -158,10 +158,11 @@ final class Drafts {
       boolean unchanged =
           draft.old != null
               ? draft.bundle.version == draft.version
-              : briefs
-                  .of(draft.bundle, draft.demand, draft.brief.freedom())
-                  .members()
-                  .equals(draft.brief.members());
+              : state.bundles().named(draft.demand.name()) == null
+                  && briefs
+                      .of(draft.bundle, draft.demand, draft.brief.freedom())
+                      .members()
+                      .equals(draft.brief.members());
       if (!unchanged || !booking.stillFits(draft.bundle, draft.brief, plans.get(i), snapshot)) {
         return false;
       }

@@ -86,6 +86,30 @@ class StandbyTest {
   }
 
   @Test
+  void demandThatAnotherLeaderAddedMeanwhileIsNotOverwritten() {
+    net.connect("a");
+    net.holdJobs = true;
+    net.handle(
+        new Event.Commanded(
+            99,
+            "noc",
+            new Command.PutDemands(
+                List.of(Demand.of("gold", "a", "z", Bandwidth.parse("1G"))), false, false)));
+
+    standBy(GOLD);
+    net.handle(new Event.Leads());
+    net.releaseJobs();
+
+    assertThat(net.all(Effect.Reply.class))
+        .singleElement()
+        .matches(
+            reply ->
+                reply.outcome() instanceof Outcome.Refused refused
+                    && refused.why() == Outcome.Why.EXISTS);
+    assertThat(net.views().storedDemands()).containsExactly(GOLD);
+  }
+
+  @Test
   void deposedLeaderGivesEveryDelegationBack() {
     standBy(GOLD);
     net.handle(new Event.Leads());
