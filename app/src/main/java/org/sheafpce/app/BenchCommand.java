@@ -3,13 +3,17 @@ package org.sheafpce.app;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Splitter;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.sheafpce.daemon.config.Durations;
+import org.sheafpce.lab.race.RequestRace;
 import org.sheafpce.lab.scale.Bench;
 import org.sheafpce.lab.scale.Churn;
 import org.sheafpce.lab.scale.FailureCost;
@@ -38,12 +42,13 @@ import picocli.CommandLine.TypeConversionException;
 @SuppressWarnings("NullAway.Init")
 final class BenchCommand implements Callable<Integer> {
   private static final double LEAST_SCALE = 0.001;
-  private static final double MOST_SCALE = 4;
+  private static final double MOST_SCALE = 1.5;
 
   enum Name {
     CARRIER,
     ODL,
     SYNC,
+    REQUESTS,
     LINK,
     FAILURE,
     STORM,
@@ -79,6 +84,13 @@ final class BenchCommand implements Callable<Integer> {
       converter = ChurnDuration.class,
       description = "How long the part churn lasts (30m).")
   private Duration churn = Duration.ofMinutes(30);
+
+  @Option(
+      names = "--netphony",
+      paramLabel = "CLASSPATH",
+      description =
+          "The jars of Netphony's PCE, the baseline of the part requests. Without them it measures Sheaf alone.")
+  private String netphony = "";
 
   @Option(names = "--json", description = "Print one JSON document.")
   private boolean json;
@@ -120,11 +132,20 @@ final class BenchCommand implements Callable<Integer> {
       case CARRIER -> Holding::carrier;
       case ODL -> Holding::openDaylight;
       case SYNC -> Synchronisation::run;
+      case REQUESTS -> new RequestRace(netphonyJars());
       case LINK -> LinkCost::run;
       case FAILURE -> FailureCost::run;
       case STORM -> Storm::run;
       case CHURN -> new Churn(churn);
     };
+  }
+
+  private List<Path> netphonyJars() {
+    return Splitter.on(File.pathSeparator)
+        .omitEmptyStrings()
+        .splitToStream(netphony)
+        .map(Path::of)
+        .toList();
   }
 
   private static String machine() {

@@ -53,7 +53,7 @@ final class Audit {
                 .formatted(population.demands.size(), example(wrong))));
   }
 
-  private static Set<String> wronglyCarried(Population population, List<Tunnel> tunnels) {
+  static Set<String> wronglyCarried(Population population, List<Tunnel> tunnels) {
     Map<String, List<Seen>> bundles =
         tunnels.stream()
             .filter(tunnel -> tunnel.control() == Tunnel.Control.CREATED)

@@ -1,5 +1,6 @@
 package org.sheafpce.lab.scale;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
 import com.google.common.io.Closer;
 import com.google.common.io.MoreFiles;
@@ -30,7 +31,7 @@ public final class Bench {
   private final List<String> setup = new ArrayList<>();
   private final List<Figure> figures = new ArrayList<>();
   private final Closer closer = Closer.create();
-  private boolean closed;
+  private volatile boolean closed;
 
   /**
    * How to run.
@@ -46,20 +47,21 @@ public final class Bench {
     this.progress = progress;
   }
 
-  /** Runs a part. {@code progress} hears what it is doing. */
+  /** Runs a part, and clears up. {@code progress} hears what it is doing. */
   public static Result run(String name, Part part, Options options, Consumer<String> progress)
       throws IOException, InterruptedException {
     var bench = new Bench(options, text -> progress.accept(name + ": " + text));
-    var hook = new Thread(bench::closeOnExit, "bench clean-up");
-    Runtime.getRuntime().addShutdownHook(hook);
+    Runtime.getRuntime().addShutdownHook(new Thread(bench::closeOnExit, "bench clean-up"));
     String failure = null;
     try {
       part.run(bench);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
+      // A part whose processes were ended under it fails in any way at all.
+      bench.requireOpen();
+      Throwables.throwIfUnchecked(e);
       failure = Objects.requireNonNullElse(e.getMessage(), e.toString());
     } finally {
       bench.close();
-      Runtime.getRuntime().removeShutdownHook(hook);
     }
     return new Result(name, List.copyOf(bench.setup), List.copyOf(bench.figures), failure);
   }
@@ -161,7 +163,7 @@ public final class Bench {
     if (ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean system
         && system.getMaxFileDescriptorCount() < sockets + SPARE_FILES) {
       throw new IOException(
-          "%,d sessions need about %,d open files, and the limit is %,d; raise it with 'ulimit -n %d', or lower --scale"
+          "%,d sessions need about %,d open files, and the limit is %,d; raise it, as with 'ulimit -n %d' in a shell that may, or lower --scale"
               .formatted(
                   sockets,
                   sockets + SPARE_FILES,
