@@ -169,7 +169,7 @@
                     <data>
                       <type>directory</type>
                       <src>${checkout}</src>
-                      <includes>README.md,docs/**</includes>
+                      <includes>NOTICE,README.md,docs/**</includes>
                       <mapper><type>perm</type><prefix>/usr/share/doc/sheaf</prefix></mapper>
                     </data>
                     <data>

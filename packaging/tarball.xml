@@ -37,6 +37,7 @@
       <fileMode>0644</fileMode>
       <includes>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
