@@ -28,7 +28,7 @@ class BackupCommandTest {
     assertThat(Invocation.of("backup --config %s --output %s", config("old"), file).status())
         .isZero();
     assertThat(Invocation.of("restore --config %s %s", target, file).out())
-        .startsWith("Restored 1 demand,");
+        .startsWith("Restored 1 demand to data-dir");
 
     assertThat(Invocation.of("restore --config %s %s", target, file).status()).isEqualTo(1);
     assertThat(Invocation.of("restore --config %s --replace %s", target, file).status()).isZero();

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -121,20 +122,26 @@ public final class Backups {
   private static void checkNothingIsLeftIn(Path dataDir, Stored stored) throws IOException {
     if (!isEmpty(stored)) {
       throw new IOException(
-          ("data-dir %s holds %s from before ha.etcd was set. Move them to etcd with 'sheaf backup --local'"
-                  + " and 'sheaf restore'; or, if they are not wanted, move sheaf.db* elsewhere.")
+          ("data-dir %s holds %s from before ha.etcd was set. Move that to etcd with 'sheaf backup --local'"
+                  + " and 'sheaf restore'; or, if it is not wanted, move sheaf.db* elsewhere.")
               .formatted(dataDir, describe(stored)));
     }
   }
 
   /** What a store holds, in a few words. */
   public static String describe(Stored stored) {
-    return "%s, %s, %s and %s"
-        .formatted(
-            count(stored.demands(), "demand"),
-            count(stored.drains(), "drain"),
-            count(stored.asks(), "ask"),
-            stored.pause().equals(Pause.NONE) ? "no pause" : "a pause");
+    List<String> parts = new ArrayList<>(List.of(count(stored.demands(), "demand")));
+    if (!stored.drains().isEmpty()) {
+      parts.add(count(stored.drains(), "drain"));
+    }
+    if (!stored.asks().isEmpty()) {
+      parts.add(count(stored.asks(), "ask"));
+    }
+    if (!stored.pause().equals(Pause.NONE)) {
+      parts.add("a pause");
+    }
+    String last = parts.remove(parts.size() - 1);
+    return parts.isEmpty() ? last : String.join(", ", parts) + " and " + last;
   }
 
   /** Throws {@link InputException} unless the file is a whole backup that this release can read. */
@@ -197,7 +204,7 @@ public final class Backups {
   private static void checkEmpty(String where, Stored stored) throws IOException {
     if (!isEmpty(stored)) {
       throw new IOException(
-          "%s already holds %s. Add --replace to put the backup in their place."
+          "%s already holds %s. To lose that for the backup, add --replace."
               .formatted(where, describe(stored)));
     }
   }

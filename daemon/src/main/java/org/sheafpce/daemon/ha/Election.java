@@ -118,15 +118,25 @@ public final class Election implements AutoCloseable {
 
   /** Returns once the term is over. */
   private void lead(Seat.Won won) throws IOException, InterruptedException {
-    replica.close();
-    Reader.Snapshot found = replica.read();
+    Reader.Glance found = reader.glance(etcd.brisk());
+    if (found.journalled()) {
+      // The last leader has left a large change half written, which only a whole read shows.
+      replica.close();
+    }
+    replica.catchUp(found);
     var writer = new Writer(etcd, keys, won, found);
-    if (found.documents().isEmpty()) {
+    Optional<Stored> known = replica.stored();
+    if (known.isEmpty()) {
       writer.write(List.of(Format.newIdentity()));
       log.info("made a new store at {} in etcd", keys);
-      found = replica.read();
+      replica.catchUp(reader.glance(etcd.brisk()));
+      known = replica.stored();
     }
-    engine.lead(replica.open(found), writer, won.term()::holds);
+    replica.close();
+    engine.lead(
+        known.orElseThrow(() -> new IOException("the new store has gone from etcd")),
+        writer,
+        won.term()::holds);
     term = won.term();
 
     do {

@@ -49,7 +49,7 @@ final class Keys {
   }
 
   ByteSequence of(Document document) {
-    return documents.concat(bytes(document.kind() + "/" + document.key()));
+    return documents.concat(bytes(document.name()));
   }
 
   ByteSequence journalPart(int number) {

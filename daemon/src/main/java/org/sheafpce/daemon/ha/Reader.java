@@ -17,11 +17,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sheafpce.daemon.engine.Stored;
 import org.sheafpce.daemon.store.Document;
-import org.sheafpce.daemon.store.Format;
 import org.sheafpce.ted.file.Printable;
 
 /** Reads the store in etcd. Anyone may, leader or not, and sees each change whole or not at all. */
@@ -32,17 +31,22 @@ final class Reader {
   /**
    * The few keys that tell how things stand, at one revision.
    *
+   * @param formatted whether the version of the layout has been written
    * @param journalled whether a large change counts, but is not yet all in the documents
    */
-  record Glance(long revision, @Nullable Candidate leader, Head head, boolean journalled) {}
+  record Glance(
+      long revision,
+      @Nullable Candidate leader,
+      Head head,
+      boolean formatted,
+      boolean journalled) {}
 
   /**
    * The store at the revision of a glance.
    *
    * @param documents none if no store has been made
-   * @param journal what {@code documents} includes, but etcd's own keys may still lack
    */
-  record Snapshot(Glance glance, List<Document> documents, List<Document> journal) {}
+  record Snapshot(Glance glance, List<Document> documents) {}
 
   private final Etcd etcd;
   private final Keys keys;
@@ -74,6 +78,7 @@ final class Reader {
         answer.getHeader().getRevision(),
         found.get(1).isEmpty() ? null : Candidate.parse(found.get(1).get(0).getValue()),
         Head.of(found.get(2)),
+        !found.get(0).isEmpty(),
         !found.get(3).isEmpty());
   }
 
@@ -81,29 +86,30 @@ final class Reader {
     Glance glance = glance(Etcd.PATIENT);
     List<KeyValue> entries = range(keys.documents, glance.revision(), DOCUMENTS_A_PAGE);
     entries.sort(Comparator.comparingLong(KeyValue::getModRevision));
-    Map<ByteSequence, Document> documents = new LinkedHashMap<>();
-    entries.forEach(entry -> documents.put(entry.getKey(), keys.document(entry)));
-    List<Document> journal = glance.journalled() ? journal(glance.revision()) : List.of();
-    journal.forEach(document -> documents.put(keys.of(document), document));
+    Map<String, Document> documents = new LinkedHashMap<>();
+    Stream.concat(entries.stream().map(keys::document), journal(glance).stream())
+        .forEach(document -> documents.put(document.name(), document));
     return new Snapshot(
-        glance,
-        documents.values().stream().filter(document -> document.body() != null).toList(),
-        journal);
+        glance, documents.values().stream().filter(document -> document.body() != null).toList());
   }
 
-  Stored decode(List<Document> documents) throws IOException {
+  /** The large change that counts at a glance, but is not yet all in the documents; or nothing. */
+  List<Document> journal(Glance glance) throws IOException, InterruptedException {
     try {
-      return Format.decode(documents);
-    } catch (IllegalArgumentException e) {
-      throw damaged(String.valueOf(e.getMessage()));
+      return glance.journalled()
+          ? Journal.join(range(keys.journal, glance.revision(), PARTS_A_PAGE))
+          : List.of();
+    } catch (JacksonException e) {
+      throw damaged("its journal cannot be read");
     }
   }
 
-  private List<Document> journal(long revision) throws IOException, InterruptedException {
+  /** Runs a decoding, and takes its failure for damage. */
+  <T> T decode(Supplier<T> decoding) throws IOException {
     try {
-      return Journal.join(range(keys.journal, revision, PARTS_A_PAGE));
-    } catch (JacksonException e) {
-      throw damaged("its journal cannot be read");
+      return decoding.get();
+    } catch (IllegalArgumentException e) {
+      throw damaged(String.valueOf(e.getMessage()));
     }
   }
 

@@ -8,7 +8,10 @@ import io.etcd.jetcd.watch.WatchEvent;
 import io.etcd.jetcd.watch.WatchResponse;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -43,27 +46,34 @@ final class Replica implements AutoCloseable {
   private final Etcd etcd;
   private final Keys keys;
   private final Reader reader;
-  private final TagFile tag;
+  private final TagFile tagFile;
   private final Follower follower;
 
   /** Held back until the change that they are part of is whole. */
   private final List<Document> heard = new ArrayList<>();
 
+  /** The documents by name, decoded, so that a take-over need not read them all again. */
+  private final Map<String, Change> mirror = new LinkedHashMap<>();
+
+  private @Nullable String tag;
   private boolean journalled;
   private boolean hadStore;
   private @Nullable Head head;
   private @Nullable Feed feed;
 
-  Replica(Etcd etcd, Keys keys, TagFile tag, Follower follower) {
-    this.tag = tag;
-    this.hadStore = tag.exists();
+  Replica(Etcd etcd, Keys keys, TagFile tagFile, Follower follower) {
+    this.tagFile = tagFile;
+    this.hadStore = tagFile.exists();
     this.etcd = etcd;
     this.keys = keys;
     this.reader = new Reader(etcd, keys);
     this.follower = follower;
   }
 
-  /** Brings the follower at least as far as a glance that has just been taken. */
+  /**
+   * Brings the follower at least as far as a glance that has just been taken; but for a large
+   * change whose documents are still being written.
+   */
   void catchUp(Reader.Glance now) throws IOException, InterruptedException {
     listenUpTo(now.head());
     if (!now.head().equals(head) || !deliver()) {
@@ -73,31 +83,9 @@ final class Replica implements AutoCloseable {
     }
   }
 
-  /**
-   * Reads the whole store. One that has vanished is a failure: to begin anew would disown every
-   * LSP, whereas without a leader they stay up until a backup is restored.
-   */
-  Reader.Snapshot read() throws IOException, InterruptedException {
-    Reader.Snapshot snapshot = reader.snapshot();
-    if (hadStore && snapshot.documents().isEmpty()) {
-      throw new IOException(
-          ("the store at %s has vanished from etcd; stop one daemon and run 'sheaf restore' there,"
-                  + " or, to begin with no demands, delete %s and restart")
-              .formatted(keys, tag));
-    }
-    hadStore = !snapshot.documents().isEmpty();
-    return snapshot;
-  }
-
-  /** What a snapshot holds. Its tag is noted. */
-  Stored open(Reader.Snapshot snapshot) throws IOException {
-    Stored stored = reader.decode(snapshot.documents());
-    try {
-      tag.write(stored.tag());
-    } catch (IOException e) {
-      log.warn("cannot write {}, which a start without etcd would need: {}", tag, e.getMessage());
-    }
-    return stored;
+  /** What the follower has been told, at no cost in etcd; empty while there is no store. */
+  Optional<Stored> stored() {
+    return Optional.ofNullable(tag).map(known -> Format.assemble(known, mirror.values()));
   }
 
   /** Stops following. The next {@link #catchUp} starts from nothing. */
@@ -105,18 +93,55 @@ final class Replica implements AutoCloseable {
   public void close() {
     unwatch();
     head = null;
+    tag = null;
     heard.clear();
+    mirror.clear();
   }
 
   private void reload() throws IOException, InterruptedException {
     close();
-    Reader.Snapshot snapshot = read();
-    if (!snapshot.documents().isEmpty()) {
-      follower.restore(open(snapshot));
+    Reader.Snapshot snapshot = reader.snapshot();
+    List<Document> documents = snapshot.documents();
+    if (!documents.isEmpty()) {
+      hadStore = true;
+      String found = reader.decode(() -> Format.tag(documents));
+      reader.decode(
+          () -> absorb(documents.stream().filter(document -> !document.isIdentity()).toList()));
+      tag = found;
+      note(found);
+      follower.restore(Format.assemble(found, mirror.values()));
+    } else if (hadStore) {
+      // To begin anew would disown every LSP. Without a leader they stay up.
+      throw new IOException(
+          ("the store at %s has vanished from etcd; stop one daemon and run 'sheaf restore' there,"
+                  + " or, to begin with no demands, delete %s and restart")
+              .formatted(keys, tagFile));
     }
     head = snapshot.glance().head();
     journalled = snapshot.glance().journalled();
     watchAfter(snapshot.glance().revision());
+  }
+
+  private void note(String found) {
+    try {
+      tagFile.write(found);
+    } catch (IOException e) {
+      log.warn(
+          "cannot write {}, which a start without etcd would need: {}", tagFile, e.getMessage());
+    }
+  }
+
+  private List<Change> absorb(List<Document> documents) {
+    List<Change> changes = new ArrayList<>();
+    for (Document document : documents) {
+      Change change = Format.decode(document);
+      changes.add(change);
+      mirror.remove(document.name());
+      if (document.body() != null) {
+        mirror.put(document.name(), change);
+      }
+    }
+    return changes;
   }
 
   private void listenUpTo(Head target) throws InterruptedException {
@@ -141,7 +166,7 @@ final class Replica implements AutoCloseable {
     }
     List<Change> changes;
     try {
-      changes = heard.stream().map(Format::decode).toList();
+      changes = absorb(heard);
     } catch (IllegalArgumentException e) {
       return false;
     }

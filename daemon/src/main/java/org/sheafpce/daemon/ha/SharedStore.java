@@ -30,7 +30,7 @@ public final class SharedStore {
       if (documents.isEmpty()) {
         throw new IOException("etcd holds no store at " + membership.keys());
       }
-      return reader.decode(documents);
+      return reader.decode(() -> Format.decode(documents));
     }
   }
 
@@ -53,12 +53,12 @@ public final class SharedStore {
                 .orElseThrow(() -> inUse(keys, leader));
         Reader.Snapshot found = reader.snapshot();
         if (guard != null && !found.documents().isEmpty()) {
-          guard.check(reader.decode(found.documents()));
+          guard.check(reader.decode(() -> Format.decode(found.documents())));
         }
         List<Document> change = new ArrayList<>();
         found.documents().forEach(old -> change.add(new Document(old.kind(), old.key(), null)));
         change.addAll(Format.encode(stored));
-        write(new Writer(etcd, keys, won, found), change);
+        write(new Writer(etcd, keys, won, found.glance()), change);
       } finally {
         leave(seat);
       }

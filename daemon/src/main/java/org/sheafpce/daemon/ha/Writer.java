@@ -34,15 +34,16 @@ final class Writer implements Keeper {
   /** The transactions that will bring the documents up to the journal. */
   private final Deque<List<Op>> due = new ArrayDeque<>();
 
-  private boolean blank;
+  private boolean formatted;
 
-  /** Starts from what was read after the election. */
-  Writer(Etcd etcd, Keys keys, Seat.Won seat, Reader.Snapshot found) throws IOException {
+  /** Starts from a glance that was taken after the election. */
+  Writer(Etcd etcd, Keys keys, Seat.Won seat, Reader.Glance found)
+      throws IOException, InterruptedException {
     this.keys = keys;
-    this.fence = new Fence(etcd, keys, seat, found.glance().head());
-    this.blank = found.documents().isEmpty();
-    if (found.glance().journalled()) {
-      owe(transactions(found.journal()));
+    this.fence = new Fence(etcd, keys, seat, found.head());
+    this.formatted = found.formatted();
+    if (found.journalled()) {
+      owe(transactions(new Reader(etcd, keys).journal(found)));
     }
   }
 
@@ -53,14 +54,14 @@ final class Writer implements Keeper {
 
   synchronized void write(List<Document> documents) throws IOException {
     // etcd refuses a transaction that names a key twice.
-    Map<ByteSequence, Document> latest = new LinkedHashMap<>();
-    documents.forEach(document -> latest.put(keys.of(document), document));
+    Map<String, Document> latest = new LinkedHashMap<>();
+    documents.forEach(document -> latest.put(document.name(), document));
     List<Document> change = List.copyOf(latest.values());
     List<List<Op>> transactions = transactions(change);
     settle();
-    if (blank) {
+    if (!formatted) {
       prepare(List.of(put(keys.format, Keys.bytes(Keys.VERSION))));
-      blank = false;
+      formatted = true;
     }
     if (transactions.size() == 1) {
       fence.transact(transactions.get(0));

@@ -227,7 +227,10 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
             Outcome.Why.UNAVAILABLE,
             "The change may or may not have been stored: %s. Look on the next leader before you repeat it."
                 .formatted(write.reason()));
-    queue.add(() -> handle(write, refusal -> unknown));
+    queue.add(
+        () ->
+            handle(
+                write, refusal -> refusal.message().contains(write.reason()) ? unknown : refusal));
   }
 
   void post(Event event) {

@@ -73,7 +73,7 @@ public final class Leadership {
   }
 
   /**
-   * Has a standby lead, from what was read after its election.
+   * Has a standby lead, from what the store held after its election.
    *
    * @param holds whether the lease still holds; once false, it must stay so
    */

@@ -35,9 +35,7 @@ import org.sheafpce.ted.Bandwidth;
  * new schema version, but never renamed or dropped.
  */
 public final class Format {
-  /** The kind of the one document that holds the tag. */
-  public static final String IDENTITY = "identity";
-
+  static final String IDENTITY = "identity";
   private static final String DEMAND = "demand";
   private static final String PAUSE = "pause";
   private static final String DRAIN = "drain";
@@ -223,17 +221,27 @@ public final class Format {
 
   /** Throws {@link IllegalArgumentException} if a document cannot be read, or one is missing. */
   public static Stored decode(Collection<Document> documents) {
-    String tag = null;
+    return assemble(
+        tag(documents),
+        documents.stream().filter(document -> !document.isIdentity()).map(Format::decode).toList());
+  }
+
+  /** The tag that the documents of a store hold. Throws as {@link #decode(Collection)} does. */
+  public static String tag(Collection<Document> documents) {
+    return documents.stream()
+        .filter(Document::isIdentity)
+        .findFirst()
+        .map(identity -> read(identity, IdentityForm.class, IdentityForm::value))
+        .orElseThrow(() -> new IllegalArgumentException("its identity is missing"));
+  }
+
+  /** A store of these things, each of which is put once. */
+  public static Stored assemble(String tag, Collection<Change> puts) {
     Pause pause = Pause.NONE;
     List<Demand> demands = new ArrayList<>();
     List<Drain> drains = new ArrayList<>();
     List<Ask> asks = new ArrayList<>();
-    for (Document document : documents) {
-      if (document.kind().equals(IDENTITY)) {
-        tag = read(document, IdentityForm.class, IdentityForm::value);
-        continue;
-      }
-      Change change = decode(document);
+    for (Change change : puts) {
       if (change instanceof Change.PutDemand put) {
         demands.add(put.demand());
       } else if (change instanceof Change.PutDrain put) {
@@ -244,13 +252,10 @@ public final class Format {
         asks.add(put.ask());
       }
     }
-    if (tag == null) {
-      throw new IllegalArgumentException("its identity is missing");
-    }
     return new Stored(tag, demands, pause, drains, asks);
   }
 
-  /** The change that any document but the identity stands for. Throws as the above does. */
+  /** The change that any document but the identity stands for. Throws if it cannot be read. */
   public static Change decode(Document document) {
     boolean gone = document.body() == null;
     String key = document.key();

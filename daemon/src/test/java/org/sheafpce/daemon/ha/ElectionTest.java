@@ -21,8 +21,10 @@ import org.sheafpce.daemon.Rig;
 import org.sheafpce.daemon.backup.Backups;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.demand.Demand;
+import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.http.Client;
 import org.sheafpce.daemon.store.Contents;
+import org.sheafpce.daemon.store.Samples;
 
 /** Whole daemons on a real etcd. */
 @Tag("interop")
@@ -102,6 +104,22 @@ class ElectionTest {
             .pollInterval(Duration.ofMillis(1))
             .until(() -> names(b).size(), count -> count > 0);
     assertThat(first).isEqualTo(1000);
+  }
+
+  @Test
+  void aStandbyTakesOverALargeChangeThatItsLeaderLeftHalfWritten() throws Exception {
+    EtcdServer etcd = etcd();
+    Rig b;
+    try (var a = new Leader(config("a", etcd.url(), LONG_LEASE))) {
+      a.writer.commit(List.of(new Change.PutDemand(Samples.GOLD)));
+      b = daemon("b", etcd.url(), LONG_LEASE);
+      awaitDemands(b, "gold");
+      a.writer.commit(Samples.demands(300));
+    }
+
+    assertThat(names(b.leading())).hasSize(301);
+    await().atMost(Rig.PATIENCE).until(() -> etcd.control("get", "/sheaf/committed").isEmpty());
+    assertThat(backup(etcd).stored().demands()).hasSize(301);
   }
 
   @Test

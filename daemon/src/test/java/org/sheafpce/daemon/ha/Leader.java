@@ -19,7 +19,7 @@ final class Leader implements AutoCloseable {
     Seat.Won won = seat.take(member.self()).orElseThrow();
     Reader.Snapshot found = new Reader(etcd, member.keys()).snapshot();
     term = won.term();
-    writer = new Writer(etcd, member.keys(), won, found);
+    writer = new Writer(etcd, member.keys(), won, found.glance());
     if (found.documents().isEmpty()) {
       writer.write(List.of(Format.newIdentity()));
     }
