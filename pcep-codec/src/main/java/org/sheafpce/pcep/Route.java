@@ -41,7 +41,7 @@ public record Route(List<Hop> hops, Optional<PathAttrib> attrib) {
 
   /** The hops of the first forward path; none if there is no path. */
   static List<Hop> firstHops(List<Route> routes) {
-    return routes.stream().filter(route -> !route.reverse()).findFirst().orElse(EMPTY).hops;
+    return Lists.first(routes, Route.class, route -> !route.reverse()).orElse(EMPTY).hops;
   }
 
   /** Reads the routes of one kind that come next. */

@@ -1,6 +1,7 @@
 package org.sheafpce.daemon.placement;
 
 import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,7 +111,8 @@ public final class Placer {
   }
 
   private static Placement placeEmpty(Problem problem, Solver solver) {
-    Placement one = place(solver, forOneBit(opened(problem)));
+    boolean anyFull = Longs.contains(problem.capacity(), 0);
+    Placement one = place(solver, forOneBit(anyFull ? opened(problem) : problem));
     return new Placement(
         one.paths.stream().map(path -> path.withBandwidth(0)).toList(),
         one.lowerBound,
@@ -169,13 +171,12 @@ public final class Placer {
     long spared = problem.bandwidth() - aLittleUnder(problem.bandwidth());
     for (int i = 0; i < paths.size(); i++) {
       Path path = paths.get(i);
-      long before =
-          problem.keep().stream()
-              .filter(path::sameRoute)
-              .mapToLong(Path::bandwidth)
-              .filter(bps -> bps <= path.bandwidth() + spared)
-              .max()
-              .orElse(0);
+      long before = 0;
+      for (Path kept : problem.keep()) {
+        if (kept.sameRoute(path) && kept.bandwidth() <= path.bandwidth() + spared) {
+          before = Math.max(before, kept.bandwidth());
+        }
+      }
       widen(lenient, paths, i, Math.max(before, problem.constraints().minPathBandwidth()));
     }
     // A kept path that is as it was needs no order, so only the others are topped up.
@@ -184,7 +185,8 @@ public final class Placer {
         widen(lenient, paths, i, paths.get(i).bandwidth() + spared);
       }
     }
-    return paths.stream().map(path -> path.withBandwidth(exact(path.bandwidth()))).toList();
+    paths.replaceAll(path -> path.withBandwidth(exact(path.bandwidth())));
+    return List.copyOf(paths);
   }
 
   private static void widen(Problem problem, List<Path> paths, int index, long upTo) {
@@ -192,11 +194,10 @@ public final class Placer {
     long more = Math.min(upTo - path.bandwidth(), problem.bandwidth() - sum(paths));
     for (int i = 0; more > 0 && i < path.links().length; i++) {
       int link = path.links()[i];
-      long used =
-          paths.stream()
-              .filter(other -> Ints.contains(other.links(), link))
-              .mapToLong(Path::bandwidth)
-              .sum();
+      long used = 0;
+      for (Path other : paths) {
+        used += Ints.contains(other.links(), link) ? other.bandwidth() : 0;
+      }
       more = Math.min(more, problem.capacity()[link] - used);
     }
     if (more > 0) {

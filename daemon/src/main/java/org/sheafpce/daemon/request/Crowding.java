@@ -19,11 +19,25 @@ final class Crowding {
   private final List<Query> queries;
   private final boolean preempt;
   private final Map<Integer, long[]> capacityByPriority = new HashMap<>();
+  private int copiesLeft;
 
-  Crowding(Network network, List<Query> queries, boolean preempt) {
+  /**
+   * On a large network an array of capacities takes megabytes, so the parts share theirs. Once so
+   * many {@code copies} are made, a part that needs its own makes do with less room.
+   */
+  Crowding(Network network, List<Query> queries, boolean preempt, int copies) {
     this.network = network;
     this.queries = queries;
     this.preempt = preempt;
+    this.copiesLeft = copies;
+  }
+
+  /** A part's problem, as if it were alone. */
+  Problem problem(int part) {
+    Query query = queries.get(part);
+    return query.replaces().isEmpty() || !mayCopy()
+        ? query.problem(network, capacity(part))
+        : query.problem(network, preempt);
   }
 
   /** What a request's paths take beyond what its LSP holds already. */
@@ -69,8 +83,8 @@ final class Crowding {
   }
 
   /** The problem with so much less of a link than its paths take now. */
-  private static Problem yielding(Problem problem, List<Path> paths, int link, long excess) {
-    if (problem.constraints().maxPaths() == 1) {
+  private Problem yielding(Problem problem, List<Path> paths, int link, long excess) {
+    if (problem.constraints().maxPaths() == 1 || !mayCopy()) {
       return Elements.ofLinks(List.of(link)).excludedFrom(problem);
     }
     long[] capacity = problem.capacity().clone();
@@ -87,6 +101,10 @@ final class Crowding {
         .filter(part -> needs.get(part).get(resource) > 0)
         .boxed()
         .toList();
+  }
+
+  private boolean mayCopy() {
+    return copiesLeft-- > 0;
   }
 
   private long[] capacity(int part) {

@@ -18,6 +18,9 @@ import org.sheafpce.solver.Problem;
 
 /** Finds paths for requests that must fit together, and be as diverse as their SVECs say. */
 final class RequestSet {
+  /** The most links' capacities that a set holds in copies: 128 MB. */
+  private static final int MOST_COPIED = 16_000_000;
+
   private final PathSearch search;
   private final Network network;
   private final List<Query> queries;
@@ -34,8 +37,9 @@ final class RequestSet {
     this.queries = queries;
     this.svecs = svecs;
     this.preempt = preempt;
-    this.problems = queries.stream().map(query -> query.problem(network, preempt)).toList();
-    this.crowding = new Crowding(network, queries, preempt);
+    this.crowding =
+        new Crowding(network, queries, preempt, 1 + MOST_COPIED / (1 + search.graph().linkCount()));
+    this.problems = IntStream.range(0, queries.size()).mapToObj(crowding::problem).toList();
     this.diversity = new int[queries.size()][queries.size()];
     for (Svec svec : svecs) {
       int[] members = members(svec, queries).toArray();
