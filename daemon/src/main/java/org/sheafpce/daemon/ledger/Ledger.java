@@ -6,10 +6,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +30,7 @@ public final class Ledger<T> {
     long @Nullable [] foreignBelow;
   }
 
-  private final Map<T, Booking> bookings = new LinkedHashMap<>();
+  private final Map<T, Account<T>> accounts = new LinkedHashMap<>();
   private final List<@Nullable LinkBook<T>> links = new ArrayList<>();
   private final Tally capacity = new Tally();
   private final Tally held = new Tally();
@@ -59,10 +57,15 @@ public final class Ledger<T> {
 
   /** Replaces an owner's booking. */
   public void book(T owner, Booking after, News news, long now) {
-    Booking before =
-        Objects.requireNonNullElse(
-            after.promised().isEmpty() ? bookings.remove(owner) : bookings.put(owner, after),
-            Booking.NONE);
+    Account<T> account =
+        after.promised().isEmpty()
+            ? accounts.remove(owner)
+            : accounts.computeIfAbsent(owner, Account::new);
+    if (account == null) {
+      return;
+    }
+    Booking before = account.booking;
+    account.booking = after;
     if (before.equals(after)) {
       return;
     }
@@ -87,9 +90,9 @@ public final class Ledger<T> {
               if (Resource.isLink(resource)) {
                 LinkBook<T> book = link(resource);
                 if (!after.promised().touches(resource)) {
-                  book.owners.remove(crosses(resource));
+                  book.owners.oneLeft(resource);
                 } else if (!before.promised().touches(resource)) {
-                  book.owners.add(owner);
+                  book.owners.add(account);
                 }
                 if (signalled) {
                   long estimate = book.foreign.bps();
@@ -153,18 +156,19 @@ public final class Ledger<T> {
   }
 
   public Booking booking(T owner) {
-    return bookings.getOrDefault(owner, Booking.NONE);
+    Account<T> account = accounts.get(owner);
+    return account == null ? Booking.NONE : account.booking;
   }
 
   /** Every owner of a booking, in the order in which they came. */
   public Set<T> owners() {
-    return Collections.unmodifiableSet(bookings.keySet());
+    return Collections.unmodifiableSet(accounts.keySet());
   }
 
   /** The owners whose bookings cross a link, with bandwidth or without. */
   public List<T> owners(int link) {
     LinkBook<T> book = find(link);
-    return book == null ? List.of() : book.owners.list(crosses(link));
+    return book == null ? List.of() : book.owners.list(link);
   }
 
   public long capacity(int resource) {
@@ -254,10 +258,6 @@ public final class Ledger<T> {
   /** A count that rises with every change to the bookings. */
   public long changes() {
     return changes;
-  }
-
-  private Predicate<T> crosses(int link) {
-    return owner -> booking(owner).promised().touches(link);
   }
 
   /** Has {@link #foreignAt} follow a link's estimate. */

@@ -1,10 +1,7 @@
 package org.sheafpce.daemon.ledger;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 
 /**
  * The owners whose bookings cross one link. A core link has thousands, and a set for each would be
@@ -12,33 +9,40 @@ import java.util.function.Predicate;
  * when it is read, or when half of it has left.
  */
 final class Owners<T> {
-  private final ArrayList<T> listed = new ArrayList<>(0);
+  private final ArrayList<Account<T>> listed = new ArrayList<>(0);
   private int left;
 
-  void add(T owner) {
-    listed.add(owner);
+  void add(Account<T> account) {
+    listed.add(account);
   }
 
-  /** One has left; {@code stays} tells the others from it. */
-  void remove(Predicate<T> stays) {
+  /** One of them no longer crosses this link. */
+  void oneLeft(int link) {
     if (++left > listed.size() / 2) {
-      sweep(stays);
+      sweep(link);
     }
   }
 
   /** In the order in which they came. */
-  List<T> list(Predicate<T> stays) {
+  List<T> list(int link) {
     if (left > 0) {
-      sweep(stays);
+      sweep(link);
     }
-    return List.copyOf(listed);
+    return listed.stream().map(account -> account.owner).toList();
   }
 
-  private void sweep(Predicate<T> stays) {
-    // One that has left and come back is listed twice.
-    Set<T> seen = new HashSet<>();
-    listed.removeIf(owner -> !stays.test(owner) || !seen.add(owner));
-    listed.trimToSize();
+  private void sweep(int link) {
+    int kept = 0;
+    for (int i = 0; i < listed.size(); i++) {
+      Account<T> account = listed.get(i);
+      // One that has left and come back is listed twice.
+      if (!account.met && account.booking.promised().touches(link)) {
+        account.met = true;
+        listed.set(kept++, account);
+      }
+    }
+    listed.subList(kept, listed.size()).clear();
+    listed.forEach(account -> account.met = false);
     left = 0;
   }
 }
