@@ -1,13 +1,19 @@
 package org.sheafpce.daemon.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sheafpce.daemon.ledger.Ledger;
 import org.sheafpce.daemon.ledger.Resource;
+import org.sheafpce.daemon.load.LoadModel;
 import org.sheafpce.daemon.load.LoadSheet;
 import org.sheafpce.daemon.view.LoadView;
+import org.sheafpce.solver.Path;
 
 /**
  * Counts every known LSP, ours or not, into the load model; and raises the alarm for a router over
@@ -24,26 +30,33 @@ final class Census {
     this.requests = requests;
   }
 
-  LoadSheet sheet() {
-    LoadSheet sheet = new LoadSheet(state.terrain().load());
-    for (Router router : state.routers().all()) {
-      for (KnownLsp lsp : router.lsps.values()) {
-        Instance up = lsp.rsvp ? lsp.up() : null;
-        if (up != null) {
-          up.paths().forEach(path -> sheet.add(path, false));
-        }
-      }
-    }
-    requests
-        .promises()
-        .all()
-        .filter(held -> held.unconfirmed && held.rsvp)
-        .forEach(held -> sheet.add(held.path, true));
-    return sheet;
-  }
-
-  LoadView load() {
-    return sheet().view(router -> state.setups().recent(router, state.turn().now()));
+  /** Notes the paths that are up now, to be added up later and on any thread. */
+  Supplier<LoadSheet> sheet(Predicate<Path> wanted) {
+    LoadModel model = state.terrain().load();
+    List<Path> up = new ArrayList<>();
+    state
+        .routers()
+        .lsps()
+        .forEach(
+            lsp -> {
+              Instance instance = lsp.rsvp ? lsp.up() : null;
+              if (instance != null) {
+                up.addAll(instance.paths());
+              }
+            });
+    List<Path> unconfirmed =
+        requests
+            .promises()
+            .all()
+            .filter(held -> held.unconfirmed && held.rsvp)
+            .map(held -> held.path)
+            .toList();
+    return () -> {
+      LoadSheet sheet = new LoadSheet(model);
+      up.stream().filter(wanted).forEach(path -> sheet.add(path, false));
+      unconfirmed.stream().filter(wanted).forEach(path -> sheet.add(path, true));
+      return sheet;
+    };
   }
 
   /** The routers that were over their budgets at the last {@link #watch}. */
@@ -72,13 +85,7 @@ final class Census {
     }
     suspected = suspects;
     Set<String> before = overBudget;
-    overBudget =
-        !possible
-            ? Set.of()
-            : load().routers().stream()
-                .filter(LoadView.Router::overBudget)
-                .map(LoadView.Router::name)
-                .collect(Collectors.toCollection(TreeSet::new));
+    overBudget = possible ? overBudgetAmong(Set.copyOf(suspects)) : Set.of();
     overBudget.stream()
         .filter(name -> !before.contains(name))
         .forEach(
@@ -92,5 +99,15 @@ final class Census {
         .filter(name -> !overBudget.contains(name))
         .forEach(
             name -> state.turn().note("control", "within its budget again").router(name).log());
+  }
+
+  private Set<String> overBudgetAmong(Set<Integer> routers) {
+    LoadModel model = state.terrain().load();
+    return sheet(path -> IntStream.of(model.routers(path)).anyMatch(routers::contains))
+        .get()
+        .rows(routers.stream().map(model.topology()::node), unused -> 0)
+        .filter(LoadView.Router::overBudget)
+        .map(LoadView.Router::name)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

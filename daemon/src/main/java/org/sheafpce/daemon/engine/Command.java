@@ -9,6 +9,16 @@ import org.sheafpce.daemon.demand.Element;
 
 /** What an operator can ask of the engine. A change is answered only once it is durable. */
 public sealed interface Command {
+  /** Whether it may change anything, and so needs an admin, and a daemon that leads. */
+  default boolean changes() {
+    return !((this instanceof PutDemands put && put.dryRun())
+        || (this instanceof EditDemand edit && edit.dryRun())
+        || (this instanceof Optimize optimize && !optimize.apply())
+        || this instanceof WhatIf
+        || this instanceof WhatIfEveryLink
+        || this instanceof DemandCosts);
+  }
+
   /**
    * Adds or replaces demands, all or none. Answered by {@link Outcome.Placed}.
    *

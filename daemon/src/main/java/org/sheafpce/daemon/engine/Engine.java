@@ -146,7 +146,7 @@ public final class Engine {
     Consumer<Outcome> reply = outcome -> turn.emit(new Effect.Reply(event.id(), outcome));
     Command command = event.command();
     try {
-      if (changes(command)) {
+      if (command.changes()) {
         state.mandate().require();
       }
       if (command instanceof Command.PutDemands
@@ -165,15 +165,6 @@ public final class Engine {
     } catch (Rejected e) {
       reply.accept(e.outcome());
     }
-  }
-
-  private static boolean changes(Command command) {
-    return !((command instanceof Command.PutDemands put && put.dryRun())
-        || (command instanceof Command.EditDemand edit && edit.dryRun())
-        || (command instanceof Command.Optimize optimize && !optimize.apply())
-        || command instanceof Command.WhatIf
-        || command instanceof Command.WhatIfEveryLink
-        || command instanceof Command.DemandCosts);
   }
 
   private void watchSoon() {

@@ -1,6 +1,9 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ForwardingList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sheafpce.daemon.plan.Member;
 import org.sheafpce.daemon.routing.TeGraph;
@@ -13,13 +16,18 @@ record Pictures(String tag, TeGraph graph) {
     return graph.topology().node(node).name();
   }
 
+  /** Its routers and links are named when they are read, which is seldom on the engine's thread. */
   MemberView member(String lsp, String state, Path path) {
     return new MemberView(
         lsp,
         state,
         path.bandwidth(),
-        graph.routers(path),
-        IntStream.of(path.links()).mapToObj(link -> graph.topology().link(link).label()).toList());
+        later(() -> graph.routers(path)),
+        later(
+            () ->
+                IntStream.of(path.links())
+                    .mapToObj(link -> graph.topology().link(link).label())
+                    .toList()));
   }
 
   /** The members that carry traffic, of the bundle with this label. */
@@ -37,5 +45,15 @@ record Pictures(String tag, TeGraph graph) {
         ? lsp
         : new MemberName(lsp.equals(bundle) ? bundle : MemberName.bundleOfDelegated(lsp), slot)
             .spell(tag);
+  }
+
+  private static List<String> later(Supplier<List<String>> names) {
+    Supplier<List<String>> once = Suppliers.memoize(names::get);
+    return new ForwardingList<>() {
+      @Override
+      protected List<String> delegate() {
+        return once.get();
+      }
+    };
   }
 }

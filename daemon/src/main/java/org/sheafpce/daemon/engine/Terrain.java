@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.ledger.Tally;
@@ -124,11 +125,17 @@ final class Terrain {
     return closed.get(link);
   }
 
-  String state(int link) {
-    if (!topology().link(link).usable()) {
-      return "down";
-    }
-    return drainedLinks.contains(link) ? "drained" : heldDown.get(link) ? "held-down" : "up";
+  /** Each link's state as it is now, in a word; safe for any thread. */
+  IntFunction<String> states() {
+    Topology topology = topology();
+    Set<Integer> drained = drainedLinks;
+    BitSet held = (BitSet) heldDown.clone();
+    return link -> {
+      if (!topology.link(link).usable()) {
+        return "down";
+      }
+      return drained.contains(link) ? "drained" : held.get(link) ? "held-down" : "up";
+    };
   }
 
   /** Whether a path crosses a link that is down. */

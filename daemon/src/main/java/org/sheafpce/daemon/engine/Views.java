@@ -4,15 +4,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Demand;
-import org.sheafpce.daemon.ledger.Ledger;
-import org.sheafpce.daemon.load.LoadSheet;
 import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.daemon.view.DrainView;
 import org.sheafpce.daemon.view.LinkView;
@@ -110,8 +107,13 @@ public final class Views {
 
   public Optional<DemandView> demand(String name) {
     return Optional.<Bundle>ofNullable(state.bundles().named(name))
-        .or(() -> state.bundles().all().filter(bundle -> bundle.label().equals(name)).findFirst())
+        .or(() -> delegated(name))
         .map(bundles::demand);
+  }
+
+  /** The names that {@link #demands} would list. */
+  public List<String> demandNames() {
+    return state.bundles().all().map(Bundle::label).toList();
   }
 
   /** Operators' demands, as the store keeps them. */
@@ -152,47 +154,28 @@ public final class Views {
   }
 
   public List<LinkView> links() {
-    Ledger<Tenant> ledger = state.books().ledger;
-    LoadSheet sheet = census.sheet();
-    return topology()
-        .links()
-        .map(
-            link -> {
-              int index = link.index();
-              Node from = topology().node(link.from());
-              Node to = topology().node(link.to());
-              String mode =
-                  state
-                      .terrain()
-                      .load()
-                      .mode(
-                          from.lan() ? link.to() : link.from(), to.lan() ? link.from() : link.to())
-                      .name()
-                      .toLowerCase(Locale.ROOT)
-                      .replace('_', '-');
-              return new LinkView(
-                  link.label(),
-                  from.name(),
-                  to.name(),
-                  state.terrain().state(index),
-                  ledger.capacity(index),
-                  ledger.capacity(index) - ledger.foreign(index) - ledger.free(index),
-                  ledger.foreign(index),
-                  Math.max(0, ledger.free(index)),
-                  (int) ledger.owners(index).stream().filter(KnownLsp.class::isInstance).count(),
-                  mode,
-                  sheet.onLink(index).messages(),
-                  sheet.onLink(index).bytes());
-            })
-        .toList();
+    return survey().links();
   }
 
   public LoadView load() {
-    return census.load();
+    return survey().load();
+  }
+
+  /** For {@link #links} and {@link #load} without keeping the engine waiting. */
+  public Survey survey() {
+    return new Survey(state, census);
   }
 
   public List<DrainView> drains() {
     return drains.views();
+  }
+
+  private Optional<DelegatedBundle> delegated(String label) {
+    return state.routers().all().stream()
+        .filter(router -> label.startsWith(router.name + "/"))
+        .flatMap(router -> router.delegated.values().stream())
+        .filter(bundle -> bundle.label().equals(label))
+        .findFirst();
   }
 
   private List<String> alarms() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -188,6 +189,34 @@ public final class Ledger<T> {
   /** A copy of {@link #free} for every resource. */
   public Tally free() {
     return free.copy();
+  }
+
+  /** The books of every resource at one moment; safe for any thread. */
+  public record Balance(Tally capacity, Tally free, List<Tally> promisedAt) {
+    public long promised(int resource) {
+      long sum = 0;
+      for (Tally atPriority : promisedAt) {
+        sum += atPriority.get(resource);
+      }
+      return sum;
+    }
+
+    public long foreign(int resource) {
+      return capacity.get(resource) - promised(resource) - free.get(resource);
+    }
+  }
+
+  public Balance balance() {
+    return new Balance(
+        capacity.copy(), free.copy(), Stream.of(promisedAt).map(Tally::copy).toList());
+  }
+
+  /** What each of some owners is promised. */
+  public List<Footprint> promisedTo(Predicate<T> wanted) {
+    return accounts.values().stream()
+        .filter(account -> wanted.test(account.owner))
+        .map(account -> account.booking.promised())
+        .toList();
   }
 
   /** What an order could take now without preempting, if every plan were ignored. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sheafpce.daemon.policy.Budget;
 import org.sheafpce.daemon.policy.Refresh;
 import org.sheafpce.daemon.view.DemandCostView;
@@ -125,24 +126,8 @@ public final class LoadSheet {
    * @param recentSetups per router, the messages that recent changes caused
    */
   public LoadView view(IntToLongFunction recentSetups) {
-    Map<Integer, Rate> rates = new HashMap<>();
-    streams.forEach(
-        (pair, stream) -> {
-          Rate rate = rate(pair, stream);
-          rates.merge(pair.sender, rate, Rate::plus);
-          rates.merge(pair.receiver, rate, Rate::plus);
-        });
     List<LoadView.Router> routers =
-        model
-            .topology()
-            .nodes()
-            .filter(node -> !node.lan() && (node.usable() || roles.containsKey(node.index())))
-            .map(
-                node ->
-                    row(
-                        node,
-                        rates.getOrDefault(node.index(), Rate.ZERO),
-                        recentSetups.applyAsLong(node.index())))
+        rows(model.topology().nodes(), recentSetups)
             .sorted(
                 Comparator.comparingInt(LoadView.Router::states)
                     .thenComparingDouble(LoadView.Router::refreshMsgsPerS)
@@ -154,6 +139,25 @@ public final class LoadSheet {
         routers.stream().mapToDouble(LoadView.Router::refreshMsgsPerS).sum(),
         routers.stream().mapToDouble(LoadView.Router::refreshBytesPerS).sum(),
         routers);
+  }
+
+  /** The load of some routers. */
+  public Stream<LoadView.Router> rows(Stream<Node> nodes, IntToLongFunction recentSetups) {
+    Map<Integer, Rate> rates = new HashMap<>();
+    streams.forEach(
+        (pair, stream) -> {
+          Rate rate = rate(pair, stream);
+          rates.merge(pair.sender, rate, Rate::plus);
+          rates.merge(pair.receiver, rate, Rate::plus);
+        });
+    return nodes
+        .filter(node -> !node.lan() && (node.usable() || roles.containsKey(node.index())))
+        .map(
+            node ->
+                row(
+                    node,
+                    rates.getOrDefault(node.index(), Rate.ZERO),
+                    recentSetups.applyAsLong(node.index())));
   }
 
   /** Counts one state, and returns its share of the refreshes. */

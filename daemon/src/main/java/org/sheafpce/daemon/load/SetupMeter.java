@@ -1,10 +1,12 @@
 package org.sheafpce.daemon.load;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 
 /**
  * Counts, per router, the RSVP messages that setting up and tearing down LSPs has caused lately.
@@ -42,8 +44,20 @@ public final class SetupMeter {
 
   /** What a router has sent and received in the last five minutes. */
   public long recent(int router, long now) {
-    return buckets.tailMap(now / BUCKET_MILLIS - BUCKETS, false).values().stream()
-        .mapToLong(bucket -> bucket.getOrDefault(router, 0L))
-        .sum();
+    return recent(now).applyAsLong(router);
+  }
+
+  /** The same for every router, as it is now; safe for any thread. */
+  public IntToLongFunction recent(long now) {
+    // Only the newest bucket can still change.
+    List<Map<Integer, Long>> counts =
+        buckets.tailMap(now / BUCKET_MILLIS - BUCKETS, false).entrySet().stream()
+            .map(
+                bucket ->
+                    bucket.getKey().equals(buckets.lastKey())
+                        ? new HashMap<>(bucket.getValue())
+                        : bucket.getValue())
+            .toList();
+    return router -> counts.stream().mapToLong(bucket -> bucket.getOrDefault(router, 0L)).sum();
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.engine.Survey;
 import org.sheafpce.daemon.engine.Views;
 import org.sheafpce.daemon.operations.FeedView;
 import org.sheafpce.daemon.operations.Refusal;
@@ -29,7 +30,7 @@ public final class Scraper {
   public static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
   private static final int PATIENCE_SECONDS = 5;
 
-  private record Picture(StatusView status, LoadView load) {}
+  private record Picture(StatusView status, Survey survey) {}
 
   private final EngineLoop engine;
   private final Meters meters;
@@ -44,7 +45,7 @@ public final class Scraper {
     this.meters = meters;
     this.pcep = pcep;
     this.feeds = feeds;
-    this.picture = new SharedLook<>(views -> new Picture(engine.status(views), views.load()));
+    this.picture = new SharedLook<>(views -> new Picture(engine.status(views), views.survey()));
   }
 
   /** Returns once the engine's thread has worked through its queue as far as this call. */
@@ -68,7 +69,7 @@ public final class Scraper {
     Picture now = picture.await();
     addStatus(sheet, now.status());
     addStanding(sheet);
-    addLoad(sheet, now.load().routers());
+    addLoad(sheet, now.survey().load().routers());
     meters.addTo(sheet);
     for (Counter counter : Counter.values()) {
       sheet.counter("sheaf_pcep_" + counter.label(), counter.description(), pcep.count(counter));

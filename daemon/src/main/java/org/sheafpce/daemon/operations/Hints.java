@@ -7,33 +7,34 @@ import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Views;
+import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.ted.Topology;
 
-/** Guesses which name a refused command has misspelt. Runs on the engine's thread. */
+/** Guesses which name a refused command has misspelt. */
 final class Hints {
   private Hints() {}
 
   /** The refusal with a hint, or in other words if the name is that of a router's own LSP. */
-  static String explain(Command command, String refusal, Views views) {
-    return demandIn(command)
-        .flatMap(views::demand)
-        .filter(demand -> demand.origin().equals("delegated"))
-        .map(
-            demand ->
-                "%s is an LSP that %s has delegated. Change or remove it on that router."
-                    .formatted(demand.name(), demand.from()))
-        .orElseGet(() -> refusal + hint(command, refusal, views));
+  static String explain(Command command, String refusal, Lookup.Window engine)
+      throws InterruptedException {
+    Optional<String> name = demandIn(command);
+    Optional<DemandView> demand = engine.view(views -> name.flatMap(views::demand));
+    if (name.isPresent() && demand.isEmpty()) {
+      return refusal
+          + Spelling.hint(
+              name.get(), engine.view(Views::storedDemands).stream().map(Demand::name).toList());
+    }
+    if (demand.isPresent() && demand.get().origin().equals("delegated")) {
+      return "%s is an LSP that %s has delegated. Change or remove it on that router."
+          .formatted(demand.get().name(), demand.get().from());
+    }
+    return refusal + routerHint(command, refusal, engine.view(Views::topology));
   }
 
   /**
    * A sentence to add to the refusal, or nothing. Only a name that the refusal cites is guessed at.
    */
-  private static String hint(Command command, String refusal, Views views) {
-    Topology topology = views.topology();
-    Optional<String> demand = demandIn(command).filter(name -> views.demand(name).isEmpty());
-    if (demand.isPresent()) {
-      return Spelling.hint(demand.get(), views.storedDemands().stream().map(Demand::name).toList());
-    }
+  private static String routerHint(Command command, String refusal, Topology topology) {
     return routersIn(command).stream()
         .filter(name -> topology.routers(name).isEmpty() && refusal.contains(name))
         .findFirst()

@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.engine.Survey;
 import org.sheafpce.daemon.engine.Views;
 import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.daemon.view.LspView;
@@ -21,14 +23,22 @@ import org.sheafpce.ted.Node;
 import org.sheafpce.ted.Topology;
 import org.sheafpce.ted.file.Printable;
 
-/** Finds things by the names that operators give them. Runs on the engine's thread. */
+/**
+ * Finds things by the names that operators give them. It asks the engine for lists and searches
+ * them itself, so that a search holds up no order.
+ */
 final class Lookup {
-  private final Views views;
+  /** Looks at the engine, on its thread. */
+  interface Window {
+    <T> T view(Function<Views, T> look) throws InterruptedException;
+  }
+
+  private final Window engine;
   private final Topology topology;
 
-  Lookup(Views views) {
-    this.views = views;
-    this.topology = views.topology();
+  Lookup(Window engine) throws InterruptedException {
+    this.engine = engine;
+    this.topology = engine.view(Views::topology);
   }
 
   static List<String> routerNames(Topology topology) {
@@ -36,13 +46,13 @@ final class Lookup {
   }
 
   /** Every word by which views and the event log may speak of a router. */
-  List<String> namesOf(String router) {
+  List<String> namesOf(String router) throws InterruptedException {
     List<String> names = new ArrayList<>(List.of(router));
     for (Node node : topology.routers(router)) {
       names.add(node.name());
       names.addAll(ids(node));
     }
-    for (SessionView session : views.sessions()) {
+    for (SessionView session : engine.view(Views::sessions)) {
       if (names.contains(session.address()) || names.contains(session.router())) {
         names.add(session.address());
         names.add(requireNonNullElse(session.router(), session.address()));
@@ -51,26 +61,22 @@ final class Lookup {
     return names.stream().distinct().toList();
   }
 
-  DemandView demand(String name) {
-    return views
-        .demand(name)
-        .orElseThrow(
-            () ->
-                Refusal.notFound(
-                    "demand", name, views.demands().stream().map(DemandView::name).toList()));
+  DemandView demand(String name) throws InterruptedException {
+    Optional<DemandView> found = engine.view(views -> views.demand(name));
+    if (found.isEmpty()) {
+      throw Refusal.notFound("demand", name, engine.view(Views::demandNames));
+    }
+    return found.get();
   }
 
-  Details.Router router(String nameOrId) {
+  Details.Router router(String nameOrId) throws InterruptedException {
     List<Node> found = topology.routers(nameOrId);
     if (found.isEmpty()) {
       throw Refusal.notFound("router", nameOrId, routerNames(topology));
     }
     Node node = only(found, nameOrId, "routers", "give a router id");
     List<String> ids = ids(node);
-    var labels =
-        IntStream.of(topology.linksFrom(node.index()))
-            .mapToObj(i -> topology.link(i).label())
-            .toList();
+    Survey survey = engine.view(Views::survey);
     String id = ids.isEmpty() ? node.name() : ids.get(0);
     return new Details.Router(
         node.name(),
@@ -79,15 +85,17 @@ final class Lookup {
         node.overloaded(),
         node.nodeSids(),
         findSession(nameOrId).orElse(null),
-        views.load().routers().stream()
+        survey.load().routers().stream()
             .filter(load -> load.routerId().equals(id))
             .findFirst()
             .orElse(null),
-        views.links().stream().filter(link -> labels.contains(link.label())).toList(),
-        views.lsps().stream().filter(lsp -> lsp.nodes().contains(node.name())).toList());
+        survey.links(topology.linksFrom(node.index())),
+        engine.view(Views::lsps).stream()
+            .filter(lsp -> lsp.nodes().contains(node.name()))
+            .toList());
   }
 
-  Details.Link link(String name) {
+  Details.Link link(String name) throws InterruptedException {
     Link link = topology.link(name).orElseGet(() -> between(name));
     String label = link.label();
     return new Details.Link(
@@ -106,14 +114,11 @@ final class Lookup {
             .mapToObj(link::unreserved)
             .flatMap(bps -> bps.stream().boxed())
             .toList(),
-        views.links().stream()
-            .filter(books -> books.label().equals(label))
-            .findFirst()
-            .orElse(null),
-        views.lsps().stream().filter(lsp -> lsp.links().contains(label)).toList());
+        engine.view(Views::survey).links(link.index()).stream().findFirst().orElse(null),
+        engine.view(Views::lsps).stream().filter(lsp -> lsp.links().contains(label)).toList());
   }
 
-  Details.Lsp lsp(String name, @Nullable String router) {
+  Details.Lsp lsp(String name, @Nullable String router) throws InterruptedException {
     List<LspView> all = lspsOf(router);
     List<LspView> found = all.stream().filter(lsp -> lsp.name().equals(name)).toList();
     if (found.isEmpty()) {
@@ -124,7 +129,7 @@ final class Lookup {
         lsp, ordersOf(lsp.router()).filter(order -> order.lsp().equals(name)).toList());
   }
 
-  Details.Session session(String router) {
+  Details.Session session(String router) throws InterruptedException {
     SessionView session =
         findSession(router)
             .orElseThrow(
@@ -136,12 +141,12 @@ final class Lookup {
   }
 
   /** The LSPs that start at a router; all of them for null. */
-  List<LspView> lspsOf(@Nullable String router) {
+  List<LspView> lspsOf(@Nullable String router) throws InterruptedException {
     if (router == null) {
-      return views.lsps();
+      return engine.view(Views::lsps);
     }
     List<String> names = namesOf(router);
-    return views.lsps().stream().filter(lsp -> names.contains(lsp.router())).toList();
+    return engine.view(Views::lsps).stream().filter(lsp -> names.contains(lsp.router())).toList();
   }
 
   /** The link from A to B, written {@code A:B}. */
@@ -168,14 +173,14 @@ final class Lookup {
     return Stream.concat(Stream.of(topology.node(node).name()), ids(topology.node(node)).stream());
   }
 
-  private Stream<OrderView> ordersOf(String router) {
+  private Stream<OrderView> ordersOf(String router) throws InterruptedException {
     List<String> names = namesOf(router);
-    return views.orders().stream().filter(order -> names.contains(order.router()));
+    return engine.view(Views::orders).stream().filter(order -> names.contains(order.router()));
   }
 
-  private Optional<SessionView> findSession(String router) {
+  private Optional<SessionView> findSession(String router) throws InterruptedException {
     List<String> names = namesOf(router);
-    return views.sessions().stream()
+    return engine.view(Views::sessions).stream()
         .filter(session -> names.contains(session.address()))
         .findFirst();
   }

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -98,15 +99,15 @@ public final class Operations {
   }
 
   public Details.Router router(String nameOrId) throws InterruptedException {
-    return view(views -> new Lookup(views).router(nameOrId));
+    return new Lookup(this::view).router(nameOrId);
   }
 
   public List<LinkView> links() throws InterruptedException {
-    return view(Views::links);
+    return view(Views::survey).links();
   }
 
   public Details.Link link(String label) throws InterruptedException {
-    return view(views -> new Lookup(views).link(label));
+    return new Lookup(this::view).link(label);
   }
 
   public List<SessionView> sessions() throws InterruptedException {
@@ -114,7 +115,7 @@ public final class Operations {
   }
 
   public Details.Session session(String router) throws InterruptedException {
-    return view(views -> new Lookup(views).session(router));
+    return new Lookup(this::view).session(router);
   }
 
   public List<DemandView> demands() throws InterruptedException {
@@ -122,7 +123,7 @@ public final class Operations {
   }
 
   public DemandView demand(String name) throws InterruptedException {
-    return view(views -> new Lookup(views).demand(name));
+    return new Lookup(this::view).demand(name);
   }
 
   /** The operators' demands as they are stored. */
@@ -132,12 +133,12 @@ public final class Operations {
 
   /** The LSPs that start at a router; all of them for null. */
   public List<LspView> lsps(@Nullable String router) throws InterruptedException {
-    return view(views -> new Lookup(views).lspsOf(router));
+    return new Lookup(this::view).lspsOf(router);
   }
 
   /** An LSP by name; its router is needed only where two have one of that name. */
   public Details.Lsp lsp(String name, @Nullable String router) throws InterruptedException {
-    return view(views -> new Lookup(views).lsp(name, router));
+    return new Lookup(this::view).lsp(name, router);
   }
 
   public List<OrderView> orders() throws InterruptedException {
@@ -145,7 +146,7 @@ public final class Operations {
   }
 
   public LoadView load() throws InterruptedException {
-    return view(Views::load);
+    return view(Views::survey).load();
   }
 
   public List<DrainView> drains() throws InterruptedException {
@@ -157,12 +158,10 @@ public final class Operations {
     if (query.limit() < 1 || query.limit() > MAX_EVENTS) {
       throw new Refusal(Reason.INVALID, "Ask for 1 to " + MAX_EVENTS + " events.");
     }
-    List<String> routers =
-        view(
-            views ->
-                query.routers().stream()
-                    .flatMap(name -> new Lookup(views).namesOf(name).stream())
-                    .toList());
+    List<String> routers = new ArrayList<>();
+    for (String name : query.routers()) {
+      routers.addAll(new Lookup(this::view).namesOf(name));
+    }
     engine.awaitLog();
     try {
       return store.events(query.about(routers));
@@ -196,7 +195,14 @@ public final class Operations {
   public void awaitUp(List<String> names, Duration timeout) throws InterruptedException {
     long deadline = System.nanoTime() + timeout.toNanos();
     for (String name : names) {
-      DemandView demand = poll(views -> new Lookup(views).demand(name), Operations::isUp, deadline);
+      // A demand that is gone is refused by name, below.
+      DemandView demand =
+          poll(
+                  views -> views.demand(name),
+                  found -> found.map(Operations::isUp).orElse(true),
+                  deadline)
+              .orElse(null);
+      demand = demand != null ? demand : demand(name);
       if (!isUp(demand)) {
         String why = demand.reason() == null ? "" : ": " + demand.reason();
         throw new Refusal(
@@ -306,7 +312,7 @@ public final class Operations {
   /** The one way in for every command, and so the one place where roles count. */
   private <T> T ask(User user, Command command, Runnable whileWaiting, Class<T> answer)
       throws InterruptedException {
-    if (user.role() != Role.ADMIN && !changesNothing(command)) {
+    if (user.role() != Role.ADMIN && command.changes()) {
       log.warn(
           "refused {} for {}, who is read-only", command.getClass().getSimpleName(), user.name());
       throw new Refusal(
@@ -321,23 +327,9 @@ public final class Operations {
           refused.why() == Outcome.Why.NOT_FOUND || refused.why() == Outcome.Why.INVALID;
       throw new Refusal(
           reason(refused.why()),
-          naming
-              ? view(views -> Hints.explain(command, refused.message(), views))
-              : refused.message());
+          naming ? Hints.explain(command, refused.message(), this::view) : refused.message());
     }
     return answer.cast(outcome);
-  }
-
-  /**
-   * A list of what is safe, so that a new kind of command needs an admin until it is added here.
-   */
-  private static boolean changesNothing(Command command) {
-    return (command instanceof Command.PutDemands put && put.dryRun())
-        || (command instanceof Command.EditDemand edit && edit.dryRun())
-        || (command instanceof Command.Optimize optimize && !optimize.apply())
-        || command instanceof Command.WhatIf
-        || command instanceof Command.WhatIfEveryLink
-        || command instanceof Command.DemandCosts;
   }
 
   private static Reason reason(Outcome.Why why) {
