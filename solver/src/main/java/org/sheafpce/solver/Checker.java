@@ -30,32 +30,37 @@ public final class Checker {
       return wrong("there are %d paths, and at most %d are allowed", paths.size(), most);
     }
     for (Path path : paths) {
-      Optional<String> fault = route(problem, path).or(() -> limits(problem, path));
+      Optional<String> fault = route(problem, path);
+      fault = fault.isPresent() ? fault : limits(problem, path);
       if (fault.isPresent()) {
         return Optional.of("the path of " + path + " " + fault.get());
       }
     }
-    return bandwidths(problem, paths, whole).or(() -> loads(problem, paths));
+    Optional<String> fault = bandwidths(problem, paths, whole);
+    return fault.isPresent() ? fault : loads(problem, paths);
   }
 
   private static Optional<String> route(Problem problem, Path path) {
     Graph graph = problem.graph();
     Constraints constraints = problem.constraints();
     int at = problem.from();
-    Set<Integer> seen = new HashSet<>(Set.of(at));
     for (int link : path.links()) {
       if (link < 0 || link >= graph.linkCount() || graph.from(link) != at) {
         return wrong("has link %d, which does not leave node %d", link, at);
       }
-      if (at != problem.from() && constraints.noTransit().contains(at)) {
+      if (at != problem.from() && has(constraints.noTransit(), at)) {
         return wrong("crosses node %d, which takes no transit", at);
       }
       if (!allowed(graph, constraints, link)) {
         return wrong("has link %d, which the constraints exclude", link);
       }
       at = graph.to(link);
-      if (!seen.add(at)) {
-        return wrong("visits node %d twice", at);
+    }
+    int[] nodes = path.nodes(graph);
+    Arrays.sort(nodes);
+    for (int i = 1; i < nodes.length; i++) {
+      if (nodes[i] == nodes[i - 1]) {
+        return wrong("visits node %d twice", nodes[i]);
       }
     }
     return at == problem.to() && path.links().length > 0
@@ -70,11 +75,15 @@ public final class Checker {
             && (colours & c.includeAll()) == c.includeAll();
     return (included || graph.isLan(graph.from(link)))
         && (colours & c.excludeAny()) == 0
-        && !c.excludedLinks().contains(link)
-        && !c.excludedNodes().contains(graph.from(link))
-        && !c.excludedNodes().contains(graph.to(link))
+        && !has(c.excludedLinks(), link)
+        && !has(c.excludedNodes(), graph.from(link))
+        && !has(c.excludedNodes(), graph.to(link))
         && (c.excludedSrlgs().isEmpty()
             || Arrays.stream(graph.srlgs(link)).noneMatch(c.excludedSrlgs()::contains));
+  }
+
+  private static boolean has(Set<Integer> set, int index) {
+    return !set.isEmpty() && set.contains(index);
   }
 
   private static Optional<String> limits(Problem problem, Path path) {
@@ -92,7 +101,8 @@ public final class Checker {
   }
 
   private static Optional<String> bandwidths(Problem problem, List<Path> paths, boolean whole) {
-    LongSummaryStatistics all = paths.stream().mapToLong(Path::bandwidth).summaryStatistics();
+    LongSummaryStatistics all = new LongSummaryStatistics();
+    paths.forEach(path -> all.accept(path.bandwidth()));
     long demand = problem.from() == problem.to() ? 0 : problem.bandwidth();
     if (all.getSum() > demand || (whole && all.getSum() < demand)) {
       return wrong("the paths carry %d, and the demand is %d", all.getSum(), demand);
@@ -106,27 +116,44 @@ public final class Checker {
   }
 
   private static Optional<String> loads(Problem problem, List<Path> paths) {
-    Graph graph = problem.graph();
     Constraints c = problem.constraints();
     long share = c.shareOf(problem.bandwidth());
     Map<Integer, Long> onLink = new HashMap<>();
+    for (Path path : paths) {
+      for (int link : path.links()) {
+        long most = Math.min(problem.capacity()[link], share);
+        long load =
+            paths.size() == 1 ? path.bandwidth() : onLink.merge(link, path.bandwidth(), Long::sum);
+        if (load > most) {
+          return wrong("link %d carries more than the %d that it may", link, most);
+        }
+      }
+    }
+    Optional<String> fault =
+        c.maxShare() < 1 ? srlgLoads(problem.graph(), paths, share) : Optional.empty();
+    return fault.isPresent() || c.nodeLimits().isEmpty() ? fault : nodeLoads(problem, paths);
+  }
+
+  private static Optional<String> srlgLoads(Graph graph, List<Path> paths, long share) {
     Map<Integer, Long> onSrlg = new HashMap<>();
-    Map<Integer, Integer> atNode = new HashMap<>();
     for (Path path : paths) {
       Set<Integer> srlgs = new HashSet<>();
       for (int link : path.links()) {
-        long most = Math.min(problem.capacity()[link], share);
-        if (onLink.merge(link, path.bandwidth(), Long::sum) > most) {
-          return wrong("link %d carries more than the %d that it may", link, most);
-        }
         for (int srlg : graph.srlgs(link)) {
           if (srlgs.add(srlg) && onSrlg.merge(srlg, path.bandwidth(), Long::sum) > share) {
             return wrong("SRLG %d carries more than the %d that it may", srlg, share);
           }
         }
       }
-      for (int node : path.nodes(graph)) {
-        Integer limit = c.nodeLimits().get(node);
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> nodeLoads(Problem problem, List<Path> paths) {
+    Map<Integer, Integer> atNode = new HashMap<>();
+    for (Path path : paths) {
+      for (int node : path.nodes(problem.graph())) {
+        Integer limit = problem.constraints().nodeLimits().get(node);
         if (limit != null && atNode.merge(node, 1, Integer::sum) > limit) {
           return wrong("more than %d paths touch node %d", limit, node);
         }

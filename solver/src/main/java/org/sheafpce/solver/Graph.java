@@ -31,6 +31,8 @@ public final class Graph {
   private final BitSet lans;
   private final LinkTable table;
   private final Layout layout;
+  private final Lazy<Graph> igpAsTe = new Lazy<>(() -> traded(true));
+  private final Lazy<Graph> delayAsTe = new Lazy<>(() -> traded(false));
 
   private Graph(int nodes, BitSet lans, LinkTable table, Layout layout) {
     this.nodes = nodes;
@@ -87,6 +89,36 @@ public final class Graph {
   public int[] srlgs(int link) {
     int[] srlgs = table.get(link).srlgs();
     return srlgs.length == 0 ? srlgs : srlgs.clone();
+  }
+
+  /** This graph with its TE and IGP metrics traded, so that solves minimise IGP metric. */
+  public Graph withIgpAsTe() {
+    return igpAsTe.get();
+  }
+
+  /** This graph with its TE metrics and delays traded, so that solves minimise delay. */
+  public Graph withDelayAsTe() {
+    return delayAsTe.get();
+  }
+
+  private Graph traded(boolean igp) {
+    Builder builder = toBuilder();
+    for (int e = 0; e < linkCount(); e++) {
+      long te = teMetric(e);
+      long other = igp ? igpMetric(e) : delay(e);
+      if (te != other) {
+        builder.setLink(
+            e,
+            from(e),
+            to(e),
+            other,
+            igp ? te : igpMetric(e),
+            igp ? delay(e) : te,
+            colours(e),
+            srlgs(e));
+      }
+    }
+    return builder.build();
   }
 
   /** 1 if the link leads to a router, and 0 if to a LAN. */

@@ -60,6 +60,9 @@ public record Problem(
   }
 
   private static void known(String what, Set<Integer> indexes, int count) {
+    if (indexes.isEmpty()) {
+      return;
+    }
     for (int index : indexes) {
       Arguments.inRange(what, index, 0, count - 1L);
     }

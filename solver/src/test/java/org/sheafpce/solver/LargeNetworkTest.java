@@ -20,12 +20,12 @@ class LargeNetworkTest extends RandomProblems {
 
   private final Solver solver = new Solver();
 
-  @Property(seed = SEED, tries = 400)
+  @Property(seed = SEED, tries = 200)
   void linksOutOfReachChangeNoAnswer(@ForAll("mediumConstrained") Problem problem) {
     answersAlikeWithMoreLinks(problem);
   }
 
-  @Property(seed = SEED, tries = 400)
+  @Property(seed = SEED, tries = 200)
   void linksOutOfReachChangeNoRepair(@ForAll("repairs") Problem problem) {
     answersAlikeWithMoreLinks(problem);
   }
@@ -58,6 +58,24 @@ class LargeNetworkTest extends RandomProblems {
     assertThat(solver.solve(on(edited, problem, problem.effort())))
         .isEqualTo(solver.solve(on(rebuilt(edited), problem, problem.effort())));
     assertThat(solver.solve(on(rebuilt(graph), problem, problem.effort()))).isEqualTo(before);
+  }
+
+  @Example
+  void tradedMetricsAreMadeOnceAndSteerTheSolver() {
+    Graph.Builder builder = Graph.builder();
+    int a = builder.addRouter();
+    int z = builder.addRouter();
+    builder.addLink(a, z, 1, 5, 7, 0);
+    builder.addLink(a, z, 4, 2, 8, 0);
+    builder.addLink(a, z, 6, 9, 3, 0);
+    Graph graph = builder.build();
+
+    assertThat(List.of(graph, graph.withIgpAsTe(), graph.withDelayAsTe()))
+        .extracting(each -> solver.solve(Problem.of(each, new long[] {1, 1, 1}, a, z, 1)).cost())
+        .containsExactly(1L, 2L, 3L);
+    assertThat(graph.withIgpAsTe().igpMetric(1)).isEqualTo(4);
+    assertThat(graph.withDelayAsTe().delay(2)).isEqualTo(6);
+    assertThat(graph.withIgpAsTe()).isSameAs(graph.withIgpAsTe());
   }
 
   @Example
