@@ -12,6 +12,7 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class Daemon implements AutoCloseable {
     EventLoopGroup network = networkThreads("pcep", MAX_PCEP_THREADS, parts);
     // Apart from PCEP's: when a peer is lost, its thread walks every link that the peer told of.
     EventLoopGroup bgp = networkThreads("bgp-ls", 1, parts);
-    var ted = new Ted();
+    var ted = Ted.reusingIndexes(InstantSource.system());
     var meters = new Meters();
     loop = new EngineLoop(engine, store, solverJobs, meters);
     Optional<Election> election =

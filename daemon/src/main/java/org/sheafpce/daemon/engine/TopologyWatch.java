@@ -1,14 +1,15 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.net.InetAddresses;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
@@ -27,19 +28,13 @@ final class TopologyWatch {
   /** How long RSVP takes, at most, to tear down an LSP whose link has failed. */
   private static final long TEARDOWN_MILLIS = 900;
 
-  /** A link that has failed lately: how often, and when it last came back. */
-  private static final class Flaps {
-    int count;
-    long upSince;
-  }
-
   private final State state;
   private final Turn turn;
   private final Terrain terrain;
   private final Tracer tracer;
   private final Drains drains;
   private final Delegations delegations;
-  private final Map<Integer, Flaps> flaps = new HashMap<>();
+  private final HoldDowns holdDowns;
 
   TopologyWatch(State state, Tracer tracer, Drains drains, Delegations delegations) {
     this.state = state;
@@ -48,12 +43,12 @@ final class TopologyWatch {
     this.tracer = tracer;
     this.drains = drains;
     this.delegations = delegations;
+    holdDowns = new HoldDowns(turn, terrain);
   }
 
   void changed(Topology next) {
     Topology old = state.topology();
     LoadModel prices = terrain.load();
-    long rules = terrain.rules();
     int[] links = next.linksChangedSince(old);
     int[] nodes = next.nodesChangedSince(old);
     boolean renamed =
@@ -66,30 +61,42 @@ final class TopologyWatch {
         renamed
             || IntStream.of(nodes)
                 .anyMatch(node -> old.node(node).overloaded() != next.node(node).overloaded()));
-    Set<Integer> failed =
-        IntStream.of(links)
-            .filter(
-                link ->
-                    link < old.linkCount() && old.link(link).usable() && !next.link(link).usable())
-            .boxed()
-            .collect(Collectors.toSet());
+    Set<Integer> failed = new HashSet<>();
+    Set<Integer> reused = new HashSet<>();
+    for (int link : links) {
+      if (link < old.linkCount() && !next.link(link).sameLinkAs(old.link(link))) {
+        reused.add(link);
+      } else if (link < old.linkCount() && old.link(link).usable() && !next.link(link).usable()) {
+        failed.add(link);
+      }
+    }
+    if (!reused.isEmpty()) {
+      forget(reused, old);
+    }
     if (!failed.isEmpty()) {
       explain(failed);
     }
-    boolean rerouted = nodes.length > 0 || rules != terrain.rules();
+    boolean rerouted = nodes.length > 0;
+    boolean grown = false;
     for (int link : links) {
-      rerouted |= linkChanged(link < old.linkCount() ? old.link(link) : null, next.link(link), old);
+      boolean added = link >= old.linkCount() || reused.contains(link);
+      rerouted |= linkChanged(added ? null : old.link(link), next.link(link), old);
+      grown |= added;
     }
     if (renamed) {
-      relocate(prices);
-    }
-    if (next.linkCount() != old.linkCount() || renamed) {
+      relocate(prices, mayName(nodes, old, next));
       terrain.load().budgeted().forEach(state.books()::setBudget);
+    }
+    if (grown || renamed) {
       drains.apply(Note.SHEAF);
     }
     if (rerouted) {
       tracer.retraceUncertain();
     }
+    announce(old, next);
+  }
+
+  private void announce(Topology old, Topology next) {
     if (next.complete() && !old.complete()) {
       turn.note(
               "topology",
@@ -118,7 +125,7 @@ final class TopologyWatch {
     terrain.reconfigure(settings);
     state.topology().links().forEach(state.books()::setCapacity);
     terrain.load().budgeted().forEach(state.books()::setBudget);
-    relocate(prices);
+    relocate(prices, word -> true);
     state
         .routers()
         .all()
@@ -140,6 +147,7 @@ final class TopologyWatch {
       state.books().ledger.flooded(index, link.reservable(), unreserved, !wasUsable, turn.now());
     }
     if (was == null) {
+      terrain.load().budgetedAt(link.from()).forEach(state.books()::setBudget);
       return true;
     }
     if (wasUsable && !link.usable()) {
@@ -147,7 +155,8 @@ final class TopologyWatch {
       return link.state() == Link.State.REPLACED;
     }
     if (link.usable() && !wasUsable) {
-      returned(link);
+      state.bundles().replanAcross(index, "link " + ends(link) + " came back", Note.SHEAF);
+      holdDowns.returned(index);
     } else if (!TeGraph.routesAlike(was, link)
         || old.node(link.from()).overloaded() != state.topology().node(link.from()).overloaded()) {
       state.bundles().replanAcross(index, "link " + ends(link) + " changed", Note.SHEAF);
@@ -156,6 +165,22 @@ final class TopologyWatch {
         || !was.ends().equals(link.ends())
         || !was.adjacencySids().equals(link.adjacencySids())
         || !was.igpMetrics().equals(link.igpMetrics());
+  }
+
+  /** The TED has given these indexes, of links withdrawn long ago, to new links. */
+  private void forget(Set<Integer> links, Topology old) {
+    tracer.retraceWithout(links);
+    for (int link : links) {
+      holdDowns.forget(link);
+      terrain.load().budgetedAt(old.link(link).from()).forEach(state.books()::setBudget);
+      for (Tenant tenant : state.books().ledger.owners(link)) {
+        if (tenant instanceof Bundle bundle) {
+          bundle.steps.clear();
+          state.books().book(bundle);
+          state.agenda().replan(bundle);
+        }
+      }
+    }
   }
 
   private void failed(Link link) {
@@ -167,11 +192,7 @@ final class TopologyWatch {
       }
     }
     if (!replaced && state.topology().complete()) {
-      Flaps history = flaps.computeIfAbsent(link.index(), unused -> new Flaps());
-      history.count =
-          turn.now() - history.upSince >= turn.timers().longestHoldDown().toMillis()
-              ? 1
-              : history.count + 1;
+      holdDowns.failed(link.index());
       turn.note("topology", "link " + ends(link) + " is down").cause(link.state().reason()).log();
     }
     Set<Bundle> hit = new LinkedHashSet<>();
@@ -236,34 +257,12 @@ final class TopologyWatch {
         });
   }
 
-  private void returned(Link link) {
-    Flaps history = flaps.get(link.index());
-    state.bundles().replanAcross(link.index(), "link " + ends(link) + " came back", Note.SHEAF);
-    if (history == null) {
-      return;
-    }
-    long wait =
-        Turn.doubled(
-            turn.timers().firstHoldDown(), history.count - 1, turn.timers().longestHoldDown());
-    long since = turn.now();
-    history.upSince = since;
-    terrain.holdDown(link.index(), true);
-    turn.note(
-            "topology", "link " + ends(link) + " is back, and held down for " + wait / 1000 + " s")
-        .log();
-    turn.after(
-        wait,
-        () -> {
-          if (history.upSince == since) {
-            terrain.holdDown(link.index(), false);
-          }
-        });
-  }
-
   /**
    * Routers have come, or changed their names or settings: everything is tied to its node again.
+   *
+   * @param affected whether a demand's word for a router may mean another node now
    */
-  private void relocate(LoadModel prices) {
+  private void relocate(LoadModel prices, Predicate<String> affected) {
     boolean repriced = !terrain.load().pricesLike(prices);
     for (Router router : state.routers().all()) {
       boolean moved = state.routers().tie(router);
@@ -276,9 +275,34 @@ final class TopologyWatch {
         state.bundles().of(router).forEach(state.agenda()::replan);
       }
     }
-    state.bundles().all().toList().stream()
-        .filter(state.bundles()::locate)
-        .forEach(state.agenda()::replan);
+    List<Bundle> unsure =
+        state
+            .bundles()
+            .all()
+            .filter(
+                bundle ->
+                    !(bundle instanceof DemandBundle demanded)
+                        || affected.test(demanded.demand.from())
+                        || affected.test(demanded.demand.to()))
+            .toList();
+    unsure.stream().filter(state.bundles()::locate).forEach(state.agenda()::replan);
+  }
+
+  /**
+   * Whether a word may name one of these nodes, before or after. It is far cheaper than a look-up.
+   */
+  private static Predicate<String> mayName(int[] nodes, Topology old, Topology next) {
+    Set<String> words = new HashSet<>();
+    for (Topology topology : List.of(old, next)) {
+      for (int index : nodes) {
+        if (index < topology.nodeCount()) {
+          words.add(topology.node(index).name().toLowerCase(Locale.ROOT));
+          topology.node(index).routerIds().forEach(id -> words.add(InetAddresses.toAddrString(id)));
+        }
+      }
+    }
+    // An IPv6 address can be spelled in many ways.
+    return word -> word.contains(":") || words.contains(word.toLowerCase(Locale.ROOT));
   }
 
   private void reviewEverything() {

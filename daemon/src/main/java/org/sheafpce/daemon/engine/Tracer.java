@@ -5,6 +5,8 @@ import java.net.InetAddress;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.sheafpce.daemon.ledger.News;
 import org.sheafpce.pcep.Route;
 import org.sheafpce.solver.Path;
@@ -72,6 +74,29 @@ final class Tracer {
 
   void retraceUncertain() {
     List.copyOf(uncertain).forEach(this::retrace);
+  }
+
+  /**
+   * Traces again each route over link indexes that no longer mean what they did. The ledger does
+   * not know the routes of LSPs that are down, so this looks at every LSP.
+   */
+  void retraceWithout(Set<Integer> links) {
+    Predicate<Instance> crosses =
+        instance ->
+            instance.paths().stream()
+                .anyMatch(path -> IntStream.of(path.links()).anyMatch(links::contains));
+    List<KnownLsp> crossing =
+        state.routers().all().stream()
+            .flatMap(router -> router.lsps.values().stream())
+            .filter(lsp -> lsp.instances.any(crosses))
+            .toList();
+    for (KnownLsp lsp : crossing) {
+      lsp.instances.replaceAll(
+          instance ->
+              crosses.test(instance) ? instance.on(List.of(), instance.strayed()) : instance);
+      retrace(lsp);
+      state.rebook(lsp, News.DISCOVERED);
+    }
   }
 
   void retrace(KnownLsp lsp) {

@@ -59,6 +59,15 @@ public final class LoadModel {
     return policies.budgeted();
   }
 
+  /** The routers with a budget whose neighbours change when a link leaves this node. */
+  public IntStream budgetedAt(int node) {
+    if (!policies.anyBudget()) {
+      return IntStream.empty();
+    }
+    return (topology.node(node).lan() ? next(node) : IntStream.of(node))
+        .filter(policies::hasBudget);
+  }
+
   /** Whether every path that an older model priced has the same price now. */
   public boolean pricesLike(LoadModel older) {
     return policies.extend(older.policies);

@@ -51,6 +51,10 @@ final class Policies {
     return budgeted.stream();
   }
 
+  boolean hasBudget(int node) {
+    return budgeted.get(node);
+  }
+
   boolean anyBudget() {
     return !budgeted.isEmpty();
   }

@@ -1,6 +1,7 @@
 package org.sheafpce.daemon.engine;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,12 +47,12 @@ final class Wire {
   final Deque<Job> heldJobs = new ArrayDeque<>();
   boolean holdJobs;
 
-  private final Ted ted = new Ted();
   private final Engine engine;
   private final Solver solver = new Solver();
   private final Map<String, Long> sessions = new HashMap<>();
   private long now = 1_000_000;
   private long serial;
+  private final Ted ted = Ted.reusingIndexes(() -> Instant.ofEpochMilli(now));
 
   /** An engine that has not been told the topology yet. */
   Wire(String network, Settings settings) {
