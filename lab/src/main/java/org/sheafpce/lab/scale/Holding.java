@@ -19,6 +19,12 @@ public final class Holding {
     var bed = new Testbed(bench, Testbed.carrier(bench, 1), Testbed.SHORT_KEEPALIVE, Map.of());
     bench.describe(bed.describe());
     bench.describe(bed.describeMethod());
+    bench.report(
+        Figure.of(
+            "start",
+            bed.startSeconds,
+            Unit.SECONDS,
+            "From starting the daemon's JVM, which reads the demands, until an operator has logged in."));
     StatusWatch watch = bench.own(new StatusWatch(bed.daemon));
     bench.report(
         Figure.of(

@@ -2,6 +2,7 @@ package org.sheafpce.lab.scale;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -165,11 +166,17 @@ final class Population {
     List<Tunnel> all = tunnels().toList();
     Map<Tunnel.Control, Long> counts =
         all.stream().collect(Collectors.groupingBy(Tunnel::control, Collectors.counting()));
+    DoubleSummaryStatistics megabits =
+        all.stream()
+            .filter(tunnel -> tunnel.bps() < LARGE)
+            .mapToDouble(tunnel -> tunnel.bps() / 1e6)
+            .summaryStatistics();
     return """
         %,d LSPs start at %,d of the access routers: %,d are the members of %,d of Sheaf's demands,
-        %,d are configured and delegated, and %,d are only reported. Each ends at an access router in
-        another region, after %.1f links on average, and is reported with its ERO and with an RRO
-        that records labels."""
+        %,d are configured and delegated, and %,d are only reported. %,d of the demands are of 12G,
+        on two members; every other LSP has from %.1f to %.1f Mbit/s. Each goes to an access router in
+        another region, by random uplinks and the fewest core hops, over %.1f links on average. It is
+        reported with its ERO, and with an RRO that records labels."""
         .formatted(
             all.size(),
             routers.size(),
@@ -177,6 +184,9 @@ final class Population {
             demands.size(),
             counts.getOrDefault(Tunnel.Control.DELEGATED, 0L),
             counts.getOrDefault(Tunnel.Control.ROUTER, 0L),
+            (all.size() - megabits.getCount()) / 2,
+            megabits.getMin(),
+            megabits.getMax(),
             all.stream().mapToInt(tunnel -> tunnel.route().length).average().orElse(0));
   }
 

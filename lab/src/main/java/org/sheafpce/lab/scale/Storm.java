@@ -26,8 +26,7 @@ public final class Storm {
             .map(cable -> 2 * cable)
             .toArray();
     describe(bench, bed, 2 * flapping.length);
-    bed.start();
-    double heapBefore = bed.daemon.jvm().liveHeap();
+    double heapBefore = start(bench, bed);
     bed.daemon.jvm().pauses();
     StatusWatch watch = bench.own(new StatusWatch(bed.daemon));
 
@@ -89,6 +88,35 @@ public final class Storm {
         each comes back %d ms later. An LSP that crosses one goes down. Routers signal their own
         again as links come back; members and delegated LSPs stay down until the daemon orders."""
             .formatted(links, WAVES, WAVE_MILLIS, WAVES * WAVE_MILLIS));
+  }
+
+  /**
+   * Brings the network up, and returns the live heap. Each stage's heap tells how to size a daemon.
+   */
+  private static double start(Bench bench, Testbed bed) throws IOException, InterruptedException {
+    Jvm jvm = bed.daemon.jvm();
+    bench.report(
+        Figure.of(
+            "heap with the demands",
+            jvm.liveHeap(),
+            Unit.BYTES,
+            "What a full collection leaves in use once the daemon has started."));
+    bed.learn();
+    bench.report(
+        Figure.of(
+            "heap with the topology too",
+            jvm.liveHeap(),
+            Unit.BYTES,
+            "The same, before any router connects."));
+    bed.connect();
+    long settled = jvm.liveHeap();
+    bench.report(
+        Figure.of(
+            "heap with the sessions and LSPs too",
+            settled,
+            Unit.BYTES,
+            "The same, once all is settled before the storm."));
+    return (double) settled;
   }
 
   private static void flap(Fleet fleet, int[] links) throws InterruptedException {

@@ -36,6 +36,9 @@ final class Testbed implements Closeable {
   final DaemonProcess daemon;
   final Fleet fleet;
 
+  /** From the start of the daemon's JVM until an operator has logged in. */
+  final double startSeconds;
+
   private final Bench bench;
   private final int keepaliveSeconds;
   private final String description;
@@ -64,7 +67,9 @@ final class Testbed implements Closeable {
     all.put("pcep.keepalive", keepaliveSeconds + "s");
     all.put("pcep.dead-timer", 4 * keepaliveSeconds + "s");
     bench.progress("starting the daemon");
+    long start = System.nanoTime();
     daemon = bench.startDaemon(folder, all, "info");
+    startSeconds = Patience.secondsSince(start);
     fleet = bench.own(new Fleet(population, keepaliveSeconds));
   }
 
@@ -112,6 +117,11 @@ final class Testbed implements Closeable {
   /** Feeds the daemon the topology, connects the routers, and waits until all is settled. */
   void start() throws IOException, InterruptedException {
     learn();
+    connect();
+  }
+
+  /** Connects the routers, and waits until all is settled. */
+  void connect() throws IOException, InterruptedException {
     bench.progress("connecting the routers");
     fleet.connect(daemon.pcep());
     awaitSettled();
