@@ -53,7 +53,7 @@ public final class Election implements AutoCloseable {
     engine = loop.leadership();
     replica = new Replica(etcd, keys, new TagFile(dataDir), new Standby());
     thread = loop.thread("election", this::run);
-    standing = standby(null, "etcd has not answered yet");
+    standing = standby(null, "the store has yet to be read from etcd");
     engine.join(this::view, refusal(standing));
   }
 
@@ -66,6 +66,8 @@ public final class Election implements AutoCloseable {
   public void close() {
     thread.interrupt();
     Uninterruptibles.joinUninterruptibly(thread, STOP_WAIT);
+    // Without etcd, a write may still be waiting for its answer.
+    Optional.ofNullable(term).ifPresent(last -> last.end("this daemon is stopping"));
     etcd.close();
   }
 
@@ -138,7 +140,6 @@ public final class Election implements AutoCloseable {
         writer,
         won.term()::holds);
     term = won.term();
-
     do {
       try {
         writer.settle();

@@ -86,7 +86,7 @@ final class Etcd implements AutoCloseable {
 
   /** The watch ends with the line that carries it. */
   synchronized Watch.Watcher watch(ByteSequence prefix, long fromRevision, Watch.Listener listener)
-      throws InterruptedException {
+      throws EtcdFailure {
     var options = WatchOption.builder().isPrefix(true).withRevision(fromRevision).build();
     return line().client().getWatchClient().watch(prefix, options, listener);
   }
@@ -99,9 +99,9 @@ final class Etcd implements AutoCloseable {
     }
   }
 
-  private synchronized Line line() throws InterruptedException {
+  private synchronized Line line() throws EtcdFailure {
     if (closed) {
-      throw new InterruptedException("the connection to etcd is closed");
+      throw new EtcdFailure(EtcdFailure.Fate.UNSENT, "this daemon is stopping");
     }
     if (line == null) {
       List<URI> members = membership.endpoints();

@@ -51,7 +51,8 @@ final class Fence {
           }
           // No copy can count any more. If the head has not moved, none did.
           inDoubt &= !found.equals(head);
-          term.end("the leader key is no longer this daemon's");
+          term.end(
+              found.equals(head) ? Seat.LOST : "the store in etcd is not as this daemon left it");
         } catch (EtcdFailure e) {
           if (e.isAnswer() && !inDoubt) {
             throw e;

@@ -175,7 +175,7 @@ final class Replica implements AutoCloseable {
     return true;
   }
 
-  private void watchAfter(long revision) throws InterruptedException {
+  private void watchAfter(long revision) throws EtcdFailure {
     unwatch();
     var next = new Feed();
     next.watcher = etcd.watch(keys.all, revision + 1, next);

@@ -14,6 +14,8 @@ import org.slf4j.LoggerFactory;
 
 /** The leader key: takes it on a lease, keeps the lease alive, and gives it up. */
 final class Seat {
+  static final String LOST = "the leader key is no longer this daemon's";
+
   private static final int RENEWALS_A_LEASE = 5;
   private static final Duration RETRY = Duration.ofMillis(100);
   private static final Logger log = LoggerFactory.getLogger(Seat.class);
@@ -107,7 +109,7 @@ final class Seat {
       List<KeyValue> seat =
           etcd.call(etcd.brisk(), client -> client.getKVClient().get(keys.leader)).getKvs();
       if (seat.isEmpty() || seat.get(0).getLease() != id) {
-        term.end("the leader key is no longer this daemon's");
+        term.end(LOST);
       }
       term.renewed(sentAt);
     } catch (EtcdFailure e) {

@@ -93,7 +93,7 @@ public final class SharedStore {
 
   private static IOException inUse(Keys keys, @Nullable Candidate leader) {
     return new IOException(
-        "the store at %s in etcd is in use: %s leads. Stop every daemon first."
+        "the store at %s in etcd is in use: %s leads. Stop every daemon first, and if one was killed, wait for its lease to end."
             .formatted(keys, leader == null ? "a daemon" : leader));
   }
 }

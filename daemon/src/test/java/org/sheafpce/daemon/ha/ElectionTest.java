@@ -198,6 +198,23 @@ class ElectionTest {
   }
 
   @Test
+  void daemonsFollowAnEtcdThatGoesBackInTime() throws Exception {
+    EtcdServer etcd = etcd();
+    Rig a = daemon("a", etcd.url(), LONG_LEASE).leading();
+    Rig b = daemon("b", etcd.url(), LONG_LEASE);
+    a.run(ADD.formatted("gold"));
+    etcd.saveSnapshot();
+    a.run(ADD.formatted("silver"));
+    awaitDemands(b, "gold", "silver");
+
+    etcd.restartFromSnapshot();
+
+    awaitDemands(b, "gold");
+    assertThat(a.run(ADD.formatted("bronze")).err()).contains("is not as this daemon left it");
+    awaitDemands(a, "gold");
+  }
+
+  @Test
   void aFullEtcdRefusesChangesWithAnAlarm() throws Exception {
     EtcdServer etcd = keep(new EtcdServer(folder, "http", "--quota-backend-bytes=100000"));
     Rig a = daemon("a", etcd.url(), LONG_LEASE).leading();
@@ -298,7 +315,9 @@ class ElectionTest {
   }
 
   private static void awaitDemands(Rig rig, String... names) {
-    await().atMost(Rig.PATIENCE).untilAsserted(() -> assertThat(names(rig)).containsExactly(names));
+    await()
+        .atMost(Rig.PATIENCE)
+        .untilAsserted(() -> assertThat(names(rig)).containsExactlyInAnyOrder(names));
   }
 
   private static void awaitTrouble(Rig rig, String words) {

@@ -74,6 +74,23 @@ final class EtcdServer implements AutoCloseable {
     assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
   }
 
+  void saveSnapshot() throws IOException, InterruptedException {
+    control("snapshot", "save", folder.resolve("snapshot").toString());
+  }
+
+  void restartFromSnapshot() throws IOException, InterruptedException {
+    close();
+    Files.move(folder.resolve("etcd"), folder.resolve("etcd.old"));
+    control(
+        "snapshot",
+        "restore",
+        folder.resolve("snapshot").toString(),
+        "--data-dir=" + folder.resolve("etcd"),
+        "--initial-advertise-peer-urls=" + peerUrl,
+        "--initial-cluster=default=" + peerUrl);
+    start();
+  }
+
   /** Runs {@code etcdctl}, which must succeed, and returns what it printed. */
   String control(String... words) throws IOException, InterruptedException {
     var command =
