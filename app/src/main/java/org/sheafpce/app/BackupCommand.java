@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.backup.Backups;
-import org.sheafpce.daemon.config.ConfigFile;
 import org.sheafpce.daemon.store.Contents;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -21,12 +21,7 @@ final class BackupCommand implements Callable<Integer> {
   @Spec
   private CommandSpec command;
 
-  @Option(
-      names = "--config",
-      required = true,
-      paramLabel = "FILE",
-      description = "The configuration, as for serve.")
-  private Path config = Path.of("");
+  @Mixin private final ConfigOption config = new ConfigOption();
 
   @Option(
       names = "--output",
@@ -39,7 +34,7 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Contents contents = Backups.take(ConfigFile.read(config), local);
+    Contents contents = Backups.take(config.read(), local);
     if (output == null) {
       Backups.write(contents, command.commandLine().getOut());
     } else {

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.sheafpce.daemon.backup.Backups;
 import org.sheafpce.daemon.config.Config;
-import org.sheafpce.daemon.config.ConfigFile;
 import org.sheafpce.daemon.store.Contents;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,12 +22,7 @@ final class RestoreCommand implements Callable<Integer> {
   @Spec
   private CommandSpec command;
 
-  @Option(
-      names = "--config",
-      required = true,
-      paramLabel = "FILE",
-      description = "The configuration, as for serve.")
-  private Path config = Path.of("");
+  @Mixin private final ConfigOption config = new ConfigOption();
 
   @Option(
       names = "--replace",
@@ -39,7 +34,7 @@ final class RestoreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Config target = ConfigFile.read(config);
+    Config target = config.read();
     Contents backup = Backups.read(file);
     Backups.restore(target, backup, replace);
     command
