@@ -100,7 +100,14 @@ public final class Leadership {
 
   /** On the engine's thread, since a lease may also lapse while an event is handled. */
   boolean allows(Message message) {
-    return !((message instanceof PcInitiate || message instanceof PcUpd) && hasLapsed());
+    return !(isOrder(message) && hasLapsed());
+  }
+
+  /** To return a delegation is no order. */
+  private static boolean isOrder(Message message) {
+    return message instanceof PcInitiate
+        || (message instanceof PcUpd updates
+            && updates.updates().stream().anyMatch(update -> update.lsp().delegated()));
   }
 
   private boolean hasLapsed() {

@@ -20,6 +20,15 @@ import org.sheafpce.daemon.metrics.Meters;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.daemon.store.Store;
 import org.sheafpce.daemon.view.HaView;
+import org.sheafpce.pcep.Attributes;
+import org.sheafpce.pcep.BandwidthObject;
+import org.sheafpce.pcep.Initiate;
+import org.sheafpce.pcep.Message;
+import org.sheafpce.pcep.PcInitiate;
+import org.sheafpce.pcep.PcUpd;
+import org.sheafpce.pcep.Route;
+import org.sheafpce.pcep.Srp;
+import org.sheafpce.pcep.Update;
 
 /** The engine's thread and its lease, with no election to tell it anything. */
 class LeadershipTest {
@@ -64,6 +73,32 @@ class LeadershipTest {
 
     assertThat(pause(true)).isInstanceOf(Outcome.Refused.class);
     assertThat(kept).isEmpty();
+  }
+
+  @Test
+  void aLeaseThatLapsesWithinAnEventStopsItsOrdersAndNothingElse() throws Exception {
+    Message giveBack = PcUpd.of(Update.returning(Srp.of(1), 7));
+    List<Message> messages =
+        List.of(
+            PcInitiate.of(Initiate.delete(Srp.of(2), 7)),
+            PcUpd.of(
+                Update.of(
+                    Srp.of(3),
+                    7,
+                    List.of(Route.of(List.of())),
+                    Attributes.of(BandwidthObject.ofBps(8)))),
+            giveBack);
+    List<List<Message>> allowed = new CopyOnWriteArrayList<>();
+    loop.leadership().lead(EMPTY, kept::addAll, () -> holds);
+
+    loop.await(
+        () -> {
+          allowed.add(messages.stream().filter(loop.leadership()::allows).toList());
+          holds = false;
+          allowed.add(messages.stream().filter(loop.leadership()::allows).toList());
+        });
+
+    assertThat(allowed).containsExactly(messages, List.of(giveBack));
   }
 
   @Test
