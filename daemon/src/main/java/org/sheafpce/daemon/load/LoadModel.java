@@ -121,6 +121,12 @@ public final class LoadModel {
     return neighbours(router).mapToLong(other -> hopPrice(router, other)).max().orElse(1);
   }
 
+  /** No router's {@link #dearestHop} is above this. */
+  public long dearestHopAnywhere() {
+    double period = Math.min(LONG_INTERVAL_SECONDS, policies.shortestIntervalMillis() / 1000.0);
+    return (long) Math.ceil(2 / period * RATE_UNIT);
+  }
+
   /** The routers along a path, without its LANs. */
   public int[] routers(Path path) {
     int[] links = path.links();

@@ -59,6 +59,15 @@ final class Policies {
     return !budgeted.isEmpty();
   }
 
+  /** The shortest refresh interval that any router may have. */
+  long shortestIntervalMillis() {
+    long shortest = settings.defaults().refresh().interval().toMillis();
+    for (var rule : settings.rules()) {
+      shortest = Math.min(shortest, rule.policy().refresh().interval().toMillis());
+    }
+    return shortest;
+  }
+
   /** Whether every node of an older version has the same policy still. */
   boolean extend(Policies older) {
     int known = older.ofNode.length;

@@ -148,6 +148,8 @@ public record Network(
       int from, int to, Constraints constraints, IntToLongFunction room, List<Path> kept) {
     Footprint used = load.footprint(kept, true);
     Map<Integer, Integer> limits = new HashMap<>();
+    int most = Math.min(constraints.maxPaths(), Constraints.MAX_PATHS);
+    long ample = 2 * load.dearestHopAnywhere() * most;
     load.budgeted()
         .forEach(
             router -> {
@@ -155,10 +157,13 @@ public record Network(
               int refresh = Resource.refresh(router);
               long more = room.applyAsLong(states) - used.get(states);
               if (load.policy(router).budget().refreshPerSecond() != null) {
-                long dearest = (router == from || router == to ? 1 : 2) * load.dearestHop(router);
-                more = Math.min(more, (room.applyAsLong(refresh) - used.get(refresh)) / dearest);
+                long left = room.applyAsLong(refresh) - used.get(refresh);
+                if (left < ample) {
+                  int hops = router == from || router == to ? 1 : 2;
+                  more = Math.min(more, left / (hops * load.dearestHop(router)));
+                }
               }
-              if (more < Math.min(constraints.maxPaths(), Constraints.MAX_PATHS)) {
+              if (more < most) {
                 long there =
                     kept.stream().filter(path -> Ints.contains(load.routers(path), router)).count();
                 limits.put(router, (int) (there + Math.max(0, more)));
