@@ -2,7 +2,10 @@ package org.sheafpce.ted;
 
 import com.google.common.base.CharMatcher;
 
-/** Makes text from a router or a file safe to print on one line of a terminal or a log. */
+/**
+ * Makes a name from a router or a file fit to keep and to look up: short, and with nothing
+ * invisible in it. To show any other text without losing a character, see {@code file.Printable}.
+ */
 public final class SafeText {
   /** The most characters kept, which is the longest host name that an IGP can carry. */
   public static final int MAX_LENGTH = 255;

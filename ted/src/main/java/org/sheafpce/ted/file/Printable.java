@@ -1,6 +1,9 @@
 package org.sheafpce.ted.file;
 
-/** Keeps text from a file, a router or a user from acting on the terminal that shows it. */
+/**
+ * Keeps text from a file, a router or a user from acting on the terminal that shows it. It is for
+ * output, and spells out what {@link org.sheafpce.ted.SafeText} drops from a name.
+ */
 public final class Printable {
   private static final int QUOTE_LIMIT = 80;
 
