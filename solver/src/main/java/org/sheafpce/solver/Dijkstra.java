@@ -89,26 +89,17 @@ final class Dijkstra {
     backward.start(to, -most);
     best = 1 - least;
     meeting = -1;
-    for (long limit = -most;
-        limit < best;
-        limit = Math.max(limit, Math.max(forward.next(), backward.next()))) {
+    for (long limit = -most; limit < best; limit = Math.max(forward.next(), backward.next())) {
       if (forward.waiting() <= backward.waiting()) {
-        widen(forward, backward, graph.out, room, limit, true);
+        widen(forward, backward, graph.out, room, limit);
       } else {
-        widen(backward, forward, graph.in, room, limit, true);
+        widen(backward, forward, graph.in, room, limit);
       }
     }
     return meeting < 0 ? NONE : Frontier.join(graph, forward, backward, meeting);
   }
 
-  /** In a large network most routes are equally wide, and breadth first the sides meet soonest. */
-  private void widen(
-      Frontier side,
-      Frontier other,
-      Adjacency links,
-      Values room,
-      long limit,
-      boolean breadthFirst) {
+  private void widen(Frontier side, Frontier other, Adjacency links, Values room, long limit) {
     int node = side.pop();
     long[] label = side.label;
     int slot = links.first[node];
@@ -117,11 +108,7 @@ final class Dijkstra {
       int far = links.far[slot];
       long there = Math.max(limit, -room.get(link));
       if (there < Math.min(best, label[far])) {
-        if (breadthFirst && there == limit) {
-          side.settle(far, there, link);
-        } else {
-          side.improve(far, there, link);
-        }
+        side.improve(far, there, link);
         if (other.label[far] < best) {
           best = Math.max(there, other.label[far]);
           meeting = far;
@@ -146,14 +133,15 @@ final class Dijkstra {
   BitSet reachable(Adjacency links, Values room, int root) {
     BitSet reached = new BitSet();
     reached.set(root);
+    // The frontier's list of the nodes seen serves as the queue.
     forward.start(root, 0);
-    while (forward.next() != Frontier.UNSEEN) {
-      int node = forward.pop();
+    for (int next = 0; next < forward.seenCount(); next++) {
+      int node = forward.seen(next);
       for (int slot = links.first[node]; slot < links.first[node + 1]; slot++) {
         int far = links.far[slot];
         if (!reached.get(far) && room.get(links.link[slot]) > 0) {
           reached.set(far);
-          forward.settle(far, 0, links.link[slot]);
+          forward.reach(far, 0, links.link[slot]);
         }
       }
     }
@@ -164,14 +152,14 @@ final class Dijkstra {
   int[] widestFromIngress(Digraph graph, Values room, int from, int to) {
     forward.start(from, -Problem.MAX_BANDWIDTH);
     backward.start(to, -Problem.MAX_BANDWIDTH);
-    widenForward(graph.out, room, false);
+    widenForward(graph.out, room);
     return best == 0 ? NONE : Frontier.join(graph, forward, backward, to);
   }
 
-  private void widenForward(Adjacency links, Values room, boolean breadthFirst) {
+  private void widenForward(Adjacency links, Values room) {
     best = 0;
     while (forward.next() < best) {
-      widen(forward, backward, links, room, forward.next(), breadthFirst);
+      widen(forward, backward, links, room, forward.next());
     }
   }
 
@@ -179,7 +167,7 @@ final class Dijkstra {
   long[] widths(Adjacency links, Values room, int root, long most) {
     forward.start(root, -most);
     backward.clear();
-    widenForward(links, room, true);
+    widenForward(links, room);
     long[] widths = new long[nodes];
     Arrays.setAll(widths, node -> Math.max(0, -forward.label[node]));
     return widths;

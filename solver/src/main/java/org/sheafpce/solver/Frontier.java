@@ -13,17 +13,10 @@ final class Frontier {
   private final Heap open = new Heap();
   private int seenCount;
 
-  /** Nodes that no other comes before, in the order reached, from {@code head} to {@code tail}. */
-  private final int[] tied;
-
-  private int head;
-  private int tail;
-
   Frontier(int nodes) {
     label = new long[nodes];
     via = new int[nodes];
     seen = new int[nodes];
-    tied = new int[nodes];
     Arrays.fill(label, UNSEEN);
   }
 
@@ -32,8 +25,6 @@ final class Frontier {
       label[seen[--seenCount]] = UNSEEN;
     }
     open.clear();
-    head = 0;
-    tail = 0;
   }
 
   void start(int root, long rootLabel) {
@@ -46,13 +37,8 @@ final class Frontier {
     open.push(better, node);
   }
 
-  /** The same for a label that cannot be bettered. Such nodes are taken first, and in turn. */
-  void settle(int node, long best, int link) {
-    reach(node, best, link);
-    tied[tail++] = node;
-  }
-
-  private void reach(int node, long better, int link) {
+  /** Labels a node, and leaves it out of those that {@link #pop} returns. */
+  void reach(int node, long better, int link) {
     if (label[node] == UNSEEN) {
       seen[seenCount++] = node;
     }
@@ -62,9 +48,6 @@ final class Frontier {
 
   /** The label of the node that {@link #pop} would return, or {@link #UNSEEN} if none is left. */
   long next() {
-    if (head < tail) {
-      return label[tied[head]];
-    }
     while (open.size() > 0) {
       if (open.leastKey() == label[open.leastItem()]) {
         return open.leastKey();
@@ -75,11 +58,11 @@ final class Frontier {
   }
 
   int pop() {
-    return head < tail ? tied[head++] : open.pop();
+    return open.pop();
   }
 
   int waiting() {
-    return open.size() + tail - head;
+    return open.size();
   }
 
   int seenCount() {
