@@ -53,7 +53,7 @@ final class DisjointFlow {
    */
   private static Graph split(Graph graph, int egress) {
     int nodes = graph.nodeCount();
-    Graph.Builder builder = Reweighing.nodesOf(graph);
+    Graph.Builder builder = nodesOf(graph);
     for (int node = 0; node < nodes; node++) {
       builder.addLan();
     }
@@ -72,5 +72,18 @@ final class DisjointFlow {
       builder.addLink(nodes + node, node, 0);
     }
     return builder.build();
+  }
+
+  /** A builder that has the graph's nodes, and none of its links. */
+  private static Graph.Builder nodesOf(Graph graph) {
+    Graph.Builder builder = Graph.builder();
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      if (graph.isLan(node)) {
+        builder.addLan();
+      } else {
+        builder.addRouter();
+      }
+    }
+    return builder;
   }
 }

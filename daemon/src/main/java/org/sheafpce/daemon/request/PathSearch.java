@@ -33,13 +33,11 @@ public final class PathSearch {
 
   private final Solver solver;
   private final TeGraph graph;
-  private final Reweighing reweighing;
   private int solves;
 
   public PathSearch(Solver solver, TeGraph graph) {
     this.solver = solver;
     this.graph = graph;
-    this.reweighing = new Reweighing(graph.graph());
   }
 
   /**
@@ -76,12 +74,12 @@ public final class PathSearch {
   Placement solve(Problem problem, Gauge gauge) {
     return ++solves > MOST_SOLVES
         ? NOT_FOUND
-        : Reweighing.undo(Placer.place(solver, reweighing.apply(problem, gauge)), gauge);
+        : Reweighing.undo(Placer.place(solver, Reweighing.apply(problem, gauge)), gauge);
   }
 
   /** Disjoint paths between the problem's ends, at the least total cost. */
   List<int[]> disjoint(Problem problem, Gauge gauge, int count, int diversity) {
-    return DisjointFlow.find(solver, reweighing.apply(problem, gauge), count, diversity);
+    return DisjointFlow.find(solver, Reweighing.apply(problem, gauge), count, diversity);
   }
 
   /** The problem with only these links left open. */

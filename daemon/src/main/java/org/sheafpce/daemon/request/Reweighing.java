@@ -1,11 +1,9 @@
 package org.sheafpce.daemon.request;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.sheafpce.daemon.placement.Placer.Placement;
 import org.sheafpce.solver.Constraints;
-import org.sheafpce.solver.Graph;
 import org.sheafpce.solver.Objective;
 import org.sheafpce.solver.Problem;
 import org.sheafpce.solver.Refusal;
@@ -15,15 +13,10 @@ import org.sheafpce.solver.Refusal;
  * in the graph and in the bounds.
  */
 final class Reweighing {
-  private final Graph graph;
-  private final Map<Gauge, Graph> swapped = new EnumMap<>(Gauge.class);
-
-  Reweighing(Graph graph) {
-    this.graph = graph;
-  }
+  private Reweighing() {}
 
   /** The problem whose cost is the gauge. */
-  Problem apply(Problem problem, Gauge gauge) {
+  static Problem apply(Problem problem, Gauge gauge) {
     if (gauge == Gauge.TE) {
       return problem;
     }
@@ -37,7 +30,7 @@ final class Reweighing {
             .maxTeMetric(gauge == Gauge.IGP ? given.maxIgpMetric() : given.maxDelay())
             .build();
     return new Problem(
-        swapped.computeIfAbsent(gauge, this::swap),
+        gauge == Gauge.IGP ? problem.graph().withIgpAsTe() : problem.graph().withDelayAsTe(),
         problem.capacity(),
         problem.from(),
         problem.to(),
@@ -71,37 +64,5 @@ final class Reweighing {
             refusal.cutLinks(),
             refusal.fullRouters(),
             blamed));
-  }
-
-  private Graph swap(Gauge gauge) {
-    Graph.Builder builder = nodesOf(graph);
-    for (int link = 0; link < graph.linkCount(); link++) {
-      long te = graph.teMetric(link);
-      long igp = graph.igpMetric(link);
-      long delay = graph.delay(link);
-      boolean byIgp = gauge == Gauge.IGP;
-      builder.addLink(
-          graph.from(link),
-          graph.to(link),
-          byIgp ? igp : delay,
-          byIgp ? te : igp,
-          byIgp ? delay : te,
-          graph.colours(link),
-          graph.srlgs(link));
-    }
-    return builder.build();
-  }
-
-  /** A builder that has the graph's nodes, and none of its links. */
-  static Graph.Builder nodesOf(Graph graph) {
-    Graph.Builder builder = Graph.builder();
-    for (int node = 0; node < graph.nodeCount(); node++) {
-      if (graph.isLan(node)) {
-        builder.addLan();
-      } else {
-        builder.addRouter();
-      }
-    }
-    return builder;
   }
 }
