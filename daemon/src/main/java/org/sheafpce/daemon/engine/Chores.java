@@ -63,6 +63,15 @@ final class Chores {
     return !lsp.undeletable() && stray(lsp) ? Optional.of(Action.DELETE) : Optional.empty();
   }
 
+  /**
+   * Whether an LSP's chore is done even during a pause. One that only moves its delegation among
+   * the daemons of a cluster is, since the LSP would not survive a fail-over otherwise.
+   */
+  boolean outlastsPause(KnownLsp lsp) {
+    return state.mandate().shared()
+        && due(lsp).filter(chore -> chore == Action.ADOPT || !state.mandate().leads()).isPresent();
+  }
+
   /** Whether an LSP of ours is certainly in no bundle. In doubt it stays. */
   private boolean stray(KnownLsp lsp) {
     MemberName member = Objects.requireNonNull(lsp.member);

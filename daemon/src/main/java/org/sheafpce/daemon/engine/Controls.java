@@ -20,7 +20,7 @@ final class Controls {
   private Pause durable;
   private long changes;
 
-  /** The pause is that of {@code start-paused}, which only a resume may end. */
+  /** The pause is that of {@code start-paused}, and not one that the store holds. */
   private boolean pausedFromStart;
 
   Controls(State state) {
@@ -31,8 +31,23 @@ final class Controls {
   }
 
   void restore(Pause stored) {
+    durable = stored;
     if (!pausedFromStart) {
       replicate(stored);
+    }
+  }
+
+  /** A cluster that has a leader is past its start, and the pause that it has stored is the one. */
+  void follow() {
+    if (pausedFromStart) {
+      replicate(durable);
+    }
+  }
+
+  /** A cluster that starts paused stays so, whichever daemon leads next. */
+  void lead() {
+    if (pausedFromStart) {
+      setPaused(new Command.SetPaused(null, true), Note.SHEAF, outcome -> {});
     }
   }
 
@@ -106,7 +121,11 @@ final class Controls {
                       ? new Outcome.Refused(
                           Outcome.Why.UNAVAILABLE,
                           what
-                              + ", but only until the next restart, because it could not be stored: "
+                              + ", but only until "
+                              + (state.mandate().shared()
+                                  ? "this daemon loses the lead"
+                                  : "the next restart")
+                              + ", because it could not be stored: "
                               + reason)
                       : notStored(reason));
             });

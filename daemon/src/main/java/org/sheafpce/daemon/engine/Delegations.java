@@ -58,6 +58,7 @@ final class Delegations {
     boolean wanted =
         lsp.router.holds(lsp)
             && lsp.delegated
+            && !lsp.returning()
             && !lsp.ours()
             && (lsp.adminUp || lsp.up() != null)
             && accepts(lsp);

@@ -86,9 +86,13 @@ final class Dispatcher {
   private void serve(Router router) {
     Router.Session session = router.synchronised();
     Pacer pacer = router.pacer;
-    if (session == null || state.routers().paused(router)) {
+    if (session == null) {
       pacer.waiting.clear();
       return;
+    }
+    if (state.routers().paused(router)) {
+      pacer.waiting.removeIf(
+          tenant -> !(tenant instanceof KnownLsp lsp && chores.outlastsPause(lsp)));
     }
     while (!pacer.waiting.isEmpty()
         && session.orders.size() < turn.settings.limits().ordersInFlight()) {

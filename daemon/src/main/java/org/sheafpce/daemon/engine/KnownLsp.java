@@ -74,7 +74,7 @@ final class KnownLsp implements Tenant {
   /** No daemon leads, and its State Timeout is due to be started anew. */
   boolean needsTending;
 
-  /** When it last came into this daemon's hands, other than by being created. */
+  /** When it last came into this daemon's hands other than by being created, or the lead did. */
   long adoptedAt;
 
   int failedDeletes;
@@ -154,6 +154,10 @@ final class KnownLsp implements Tenant {
     failedHandovers = 0;
     notBefore = 0;
     lastError = null;
+  }
+
+  boolean returning() {
+    return order != null && order.action == Order.Action.RETURN;
   }
 
   boolean leaving() {

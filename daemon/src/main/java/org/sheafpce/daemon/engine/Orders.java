@@ -74,7 +74,7 @@ final class Orders {
     KnownLsp lsp = order.lsp;
     lsp.lastError = null;
     lsp.unconfirmedBps = -1;
-    if (order.action == Action.RETURN && !lsp.ours()) {
+    if (order.action == Action.RETURN && !(lsp.ours() && state.mandate().leads())) {
       // A router may offer the LSP again at once, for ever.
       countFailure(order);
     } else {

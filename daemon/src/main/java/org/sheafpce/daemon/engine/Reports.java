@@ -54,8 +54,7 @@ final class Reports {
     if (lsp == null) {
       return;
     }
-    boolean returned =
-        !state.mandate().leads() || (lsp.order != null && lsp.order.action == Action.RETURN);
+    boolean returned = !state.mandate().leads() || lsp.returning();
     if (lsp.ours()
         && lsp.delegated
         && !report.lsp().delegated()

@@ -43,6 +43,7 @@ final class Succession {
     mandate.take();
     if (!led) {
       turn.note("control", "This daemon leads").log();
+      controls.lead();
       drains.apply(Note.SHEAF);
       startAfresh("this daemon took the lead");
       state.routers().all().stream()
@@ -59,6 +60,7 @@ final class Succession {
       startAfresh("this daemon stands by");
     }
     if (!leaderless) {
+      controls.follow();
       interregnum = null;
     } else if (interregnum == null) {
       interregnum = new Object();
@@ -125,6 +127,7 @@ final class Succession {
   private void startAfresh(String cause) {
     for (KnownLsp lsp : state.routers().lsps().toList()) {
       lsp.forgetOrders();
+      lsp.adoptedAt = turn.now();
       delegations.review(lsp);
       state.agenda().sendable.add(lsp);
     }

@@ -145,7 +145,9 @@ public final class Views {
                                 bundles.order(
                                     lsp,
                                     action,
-                                    state.routers().paused(lsp.router) ? "paused" : "waiting",
+                                    state.routers().paused(lsp.router) && !chores.outlastsPause(lsp)
+                                        ? "paused"
+                                        : "waiting",
                                     List.of(),
                                     chores.cause(action))));
     return Stream.of(sent, due, state.bundles().all().flatMap(bundles::steps))

@@ -102,9 +102,12 @@ final class Replica implements AutoCloseable {
     close();
     Reader.Snapshot snapshot = reader.snapshot();
     List<Document> documents = snapshot.documents();
-    if (!documents.isEmpty()) {
+    String found = documents.isEmpty() ? null : reader.decode(() -> Format.tag(documents));
+    // A daemon that never saw the store may have begun another in its place.
+    boolean replaced =
+        documents.size() == 1 && tagFile.read().filter(known -> !known.equals(found)).isPresent();
+    if (found != null && !replaced) {
       hadStore = true;
-      String found = reader.decode(() -> Format.tag(documents));
       reader.decode(
           () -> absorb(documents.stream().filter(document -> !document.isIdentity()).toList()));
       tag = found;

@@ -6,8 +6,10 @@ import static org.sheafpce.daemon.engine.Wire.bandwidth;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.sheafpce.daemon.demand.Ask;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Pause;
+import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.pcep.ErrorCode;
 import org.sheafpce.pcep.Initiate;
 import org.sheafpce.pcep.Lsp;
@@ -174,6 +176,88 @@ class StandbyTest {
 
     net.pass(Duration.ofSeconds(2));
     assertThat(net.initiates()).anyMatch(order -> order.srp().remove());
+  }
+
+  @Test
+  void pauseHoldsUpNoHandOver() {
+    standBy(GOLD);
+    net.handle(new Event.Replicated(List.of(new Change.PutPause(Pause.ALL))));
+    net.connect(
+        "a",
+        viaB(1, MEMBER, Lsp.CREATE),
+        viaB(2, "theirs", Lsp.DELEGATE),
+        viaB(3, "sheaf-c0ffee-gone-1", Lsp.CREATE));
+    assertThat(net.updates()).extracting(update -> update.lsp().plspId()).containsExactly(2);
+
+    net.handle(new Event.Leads());
+    net.report("a", viaB(3, "sheaf-c0ffee-gone-1", HELD));
+
+    assertThat(net.initiates())
+        .hasSize(2)
+        .allMatch(order -> order.action() == Initiate.Action.ADOPT);
+  }
+
+  @Test
+  void startPausedBindsAClusterOnlyThroughItsFirstLeader() {
+    Settings given = Settings.DEFAULT;
+    Settings paused =
+        new Settings(
+            given.defaults(),
+            given.rules(),
+            given.sessionRouters(),
+            true,
+            given.bookablePercent(),
+            given.balancedSlackPercent(),
+            given.optimizeEvery(),
+            given.solverJobs(),
+            given.timers(),
+            given.limits());
+    Wire first = new Wire("a-z 10G", paused);
+    Wire later = new Wire("a-z 10G", paused);
+    for (Wire daemon : List.of(first, later)) {
+      daemon.handle(new Event.Leaderless(WHY));
+      daemon.handle(new Event.Restored(Stored.empty("c0ffee")));
+    }
+
+    first.handle(new Event.Leads());
+    later.handle(new Event.Follows(WHY));
+
+    assertThat(first.all(Effect.Write.class))
+        .flatMap(Effect.Write::changes)
+        .containsExactly(new Change.PutPause(Pause.ALL));
+    assertThat(later.views().status().paused()).isFalse();
+  }
+
+  @Test
+  void answerToAStandbysReturnIsNoRevocation() {
+    standBy();
+    net.handle(
+        new Event.Replicated(
+            List.of(
+                new Change.PutAsk(
+                    new Ask(
+                        net.sketch.routerId("a").getHostAddress(), "theirs", 20_000_000_000L)))));
+    net.connect("a", viaB(1, "theirs", Lsp.DELEGATE));
+    net.pass(Duration.ofSeconds(1));
+
+    net.handle(new Event.Leads());
+    net.report("a", viaB(1, "theirs", 0));
+    net.report("a", viaB(1, "theirs", Lsp.DELEGATE));
+
+    assertThat(net.demand("a/theirs").bandwidthBps()).isEqualTo(20_000_000_000L);
+  }
+
+  @Test
+  void memberThatIsOfferedAgainAtOnceIsReturnedAfterAWait() {
+    standBy(GOLD);
+    net.connect("a", viaB(1, MEMBER, HELD));
+
+    net.report("a", viaB(1, MEMBER, Lsp.CREATE));
+    net.report("a", viaB(1, MEMBER, HELD));
+    assertThat(net.updates()).hasSize(1);
+
+    net.pass(Duration.ofSeconds(1));
+    assertThat(net.updates()).hasSize(2);
   }
 
   @Test

@@ -198,6 +198,21 @@ class ElectionTest {
   }
 
   @Test
+  void storeThatANewcomerBeganInPlaceOfAVanishedOneIsNotFollowed() throws Exception {
+    EtcdServer etcd = etcd();
+    Rig a = daemon("a", etcd.url(), "lease: 5s").leading();
+    a.run(ADD.formatted("gold"));
+    etcd.control("del", "--prefix", "/sheaf/");
+    awaitTrouble(a, "has vanished");
+
+    daemon("new", etcd.url(), "lease: 5s").leading();
+    await().atMost(Rig.PATIENCE).until(() -> status(a).at("/ha/leader").asText().equals("new"));
+
+    assertThat(status(a).at("/ha/etcd").asText()).contains("has vanished");
+    assertThat(names(a)).containsExactly("gold");
+  }
+
+  @Test
   void daemonsFollowAnEtcdThatGoesBackInTime() throws Exception {
     EtcdServer etcd = etcd();
     Rig a = daemon("a", etcd.url(), LONG_LEASE).leading();

@@ -17,6 +17,9 @@ final class PauseRule implements Watcher {
   private final BooleanSupplier leads;
   private Pause pause = Pause.NONE;
 
+  /** In a cluster, a new leader takes over the delegations even during a pause. */
+  private boolean elected;
+
   PauseRule(Pce pce, BooleanSupplier leads) {
     this.leads = leads;
     this.pce = pce;
@@ -25,7 +28,9 @@ final class PauseRule implements Watcher {
   void check(Order order) {
     boolean excepted = pause.except().contains(order.router().id().getHostAddress());
     require(
-        pause.all() == excepted || !leads.getAsBoolean(),
+        pause.all() == excepted
+            || !leads.getAsBoolean()
+            || (elected && order.action() == Order.Action.ADOPT),
         "sends nothing while paused",
         "%s is paused",
         order.router().name());
@@ -41,6 +46,7 @@ final class PauseRule implements Watcher {
     if (event instanceof Event.Restored restored) {
       pause = restored.stored().pause();
     }
+    elected |= event instanceof Event.Leads;
   }
 
   @Override
