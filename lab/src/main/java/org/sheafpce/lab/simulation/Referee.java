@@ -67,6 +67,7 @@ public final class Referee {
     if (world.isCluster()) {
       clusterRules.forEach(ClusterRules::checkAtRest);
     }
+    StatusRule.check(world);
     restRules.check();
   }
 

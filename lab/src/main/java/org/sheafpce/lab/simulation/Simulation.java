@@ -108,6 +108,7 @@ public final class Simulation {
     for (int steps = dice.between(3, MOST_STEPS); steps > 0; steps--) {
       dice.pick(urn).action().accept(stage);
       stage.world.runFor(Duration.ofMillis(dice.millis(LONGEST_GAP_MILLIS)));
+      StatusRule.check(stage.world);
     }
   }
 
