@@ -41,8 +41,20 @@ final class OrderMessages {
       }
       case DELETE -> PcInitiate.of(Initiate.delete(srp, lsp.plspId));
       case ADOPT -> PcInitiate.of(Initiate.adopt(srp, lsp.plspId));
-      case RETURN -> PcUpd.of(Update.returning(srp, lsp.plspId));
+      case RETURN -> PcUpd.of(returning(srp, lsp));
     };
+  }
+
+  /**
+   * FRR overlooks the D flag, and takes an empty update for an order to drop the path. So an SR
+   * path goes back with its own route, which RFC 8231 §5.7.3 makes a return all the same.
+   */
+  private static Update returning(Srp srp, KnownLsp lsp) {
+    Update empty = Update.returning(srp, lsp.plspId);
+    Instance held = lsp.latest();
+    return lsp.rsvp || held == null || held.routes().eros().isEmpty()
+        ? empty
+        : new Update(srp, empty.lsp(), lsp.associations, held.routes().eros(), lsp.intended);
   }
 
   /**

@@ -83,6 +83,27 @@ class SegmentRoutingTest {
     assertThat(net.views().load().states()).isZero();
   }
 
+  /** FRR would take an empty update for an order to drop the path. */
+  @Test
+  void returnedPathKeepsItsRouteAndItsBandwidth() {
+    connect();
+    net.add("gold", "a", "z", "4G");
+    acceptCreate();
+
+    net.handle(new Event.Follows("another daemon leads"));
+
+    Initiate create = net.initiates().get(0);
+    assertThat(net.updates())
+        .singleElement()
+        .satisfies(
+            update -> {
+              assertThat(update.lsp().delegated()).isFalse();
+              assertThat(update.eros()).isEqualTo(create.eros());
+              assertThat(update.attributes().bandwidth())
+                  .isEqualTo(create.attributes().bandwidth());
+            });
+  }
+
   @Test
   void linkFailureMovesThePathOnce() {
     connect();
