@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sheafpce.daemon.config.Choices;
 import org.sheafpce.daemon.routing.Refusals;
 import org.sheafpce.daemon.routing.RouteConstraints;
 import org.sheafpce.solver.Path;
@@ -74,11 +74,7 @@ record AnswerJson(TopologyFile network, RouteConstraints constraints) implements
     json.writeNumberField("placed_bps", refusal.placed());
     json.writeNumberField("upper_bound_bps", refusal.upperBound());
     strings(json, "cut_links", refusal.cutLinks().stream().map(network::label));
-    strings(
-        json,
-        "constraints",
-        refusal.constraints().stream()
-            .map(kind -> kind.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    strings(json, "constraints", refusal.constraints().stream().map(Choices::word));
     json.writeStringField(
         "message",
         Refusals.describe(

@@ -3,6 +3,7 @@ package org.sheafpce.daemon.cli;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.sheafpce.daemon.operations.Details.Placed;
 import org.sheafpce.daemon.view.PlacementView;
 import picocli.CommandLine.Option;
 
@@ -12,8 +13,6 @@ abstract class PlacingCommand implements Action {
   interface Change {
     List<PlacementView> make(boolean dryRun) throws InterruptedException;
   }
-
-  private record Result(boolean dryRun, List<PlacementView> placements) {}
 
   private static final int WARNINGS_SHOWN = 20;
   private static final Table<PlacementView> PLACEMENTS =
@@ -61,7 +60,7 @@ abstract class PlacingCommand implements Action {
     }
     List<PlacementView> placements = change.make(dryRun);
     if (json) {
-      call.out().json(new Result(dryRun, placements));
+      call.out().json(new Placed(dryRun, placements));
     } else {
       render(placements, call.out());
     }

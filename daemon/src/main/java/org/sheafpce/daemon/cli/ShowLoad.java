@@ -2,10 +2,10 @@ package org.sheafpce.daemon.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.operations.Details.Load;
 import org.sheafpce.daemon.operations.Refusal;
 import org.sheafpce.daemon.view.DemandCostView;
 import org.sheafpce.daemon.view.LoadView;
@@ -13,9 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "load", description = "What the LSPs cost the routers, the busiest first.")
-final class ShowLoad extends Report<ShowLoad.Load> {
-  record Load(@JsonUnwrapped LoadView routers, List<DemandCostView> demands) {}
-
+final class ShowLoad extends Report<Load> {
   private static final int PRICED_BY_DEFAULT = 10;
 
   private static final Table<DemandCostView> COSTS =

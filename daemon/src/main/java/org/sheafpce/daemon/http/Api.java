@@ -5,25 +5,21 @@ import static io.javalin.http.HandlerType.GET;
 import static io.javalin.http.HandlerType.POST;
 import static io.javalin.http.HandlerType.PUT;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
+import org.sheafpce.daemon.operations.Details.Load;
 import org.sheafpce.daemon.operations.Operations;
 import org.sheafpce.daemon.operations.Operations.Progress;
 import org.sheafpce.daemon.store.EventQuery;
-import org.sheafpce.daemon.view.DemandCostView;
-import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.ted.file.TopologyDocument;
 
 /** The routes of the API. Each answers with the document that its command prints for --json. */
 final class Api {
   static final String PREFIX = "/api/v1";
   private static final int MAX_PRICED = 1000;
-
-  record Load(@JsonUnwrapped LoadView routers, List<DemandCostView> demands) {}
 
   private final Operations operations;
 

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Demand;
+import org.sheafpce.daemon.operations.Details.Placed;
 import org.sheafpce.daemon.operations.Operations;
 import org.sheafpce.daemon.view.DemandView;
 import org.sheafpce.daemon.view.PlacementView;
@@ -24,8 +25,6 @@ final class DemandRoutes {
   private static final int MAX_WAIT_SECONDS = 600;
 
   record Batch(@Nullable List<DemandBody> demands) {}
-
-  record Placed(boolean dryRun, List<PlacementView> placements) {}
 
   private interface Change {
     List<PlacementView> make(boolean dryRun) throws InterruptedException;

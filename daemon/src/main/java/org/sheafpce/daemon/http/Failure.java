@@ -3,8 +3,8 @@ package org.sheafpce.daemon.http;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
-import java.util.Locale;
 import java.util.function.Supplier;
+import org.sheafpce.daemon.config.Choices;
 import org.sheafpce.daemon.operations.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,13 +52,15 @@ final class Failure extends RuntimeException {
     }
     if (cause instanceof Refusal refusal) {
       return new Failure(
-          status(refusal.reason()), word(refusal.reason()), String.valueOf(refusal.getMessage()));
+          status(refusal.reason()),
+          Choices.word(refusal.reason()),
+          String.valueOf(refusal.getMessage()));
     }
     if (cause instanceof HttpResponseException unrouted) {
       HttpStatus status = HttpStatus.forStatus(unrouted.getStatus());
       return new Failure(
           status,
-          word(status),
+          Choices.word(status),
           "There is no route %s %s. %s/openapi.yaml lists them."
               .formatted(context.req().getMethod(), context.path(), Api.PREFIX));
     }
@@ -78,9 +80,5 @@ final class Failure extends RuntimeException {
       case EXISTS, DOES_NOT_FIT -> HttpStatus.CONFLICT;
       case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
     };
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

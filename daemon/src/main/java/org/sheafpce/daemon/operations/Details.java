@@ -4,15 +4,17 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.view.DemandCostView;
 import org.sheafpce.daemon.view.HaView;
 import org.sheafpce.daemon.view.LinkView;
 import org.sheafpce.daemon.view.LoadView;
 import org.sheafpce.daemon.view.LspView;
 import org.sheafpce.daemon.view.OrderView;
+import org.sheafpce.daemon.view.PlacementView;
 import org.sheafpce.daemon.view.SessionView;
 import org.sheafpce.daemon.view.StatusView;
 
-/** All that is known of one thing, at one moment. */
+/** Answers made of several views. A command and its route print the same one as JSON. */
 public final class Details {
   private Details() {}
 
@@ -65,6 +67,12 @@ public final class Details {
       List<Long> unreservedBps,
       @Nullable LinkView books,
       List<LspView> lsps) {}
+
+  /** The routers' load, and the bundles that were priced. */
+  public record Load(@JsonUnwrapped LoadView routers, List<DemandCostView> demands) {}
+
+  /** Where a change has placed its demands, or would. */
+  public record Placed(boolean dryRun, List<PlacementView> placements) {}
 
   /** An LSP and its unanswered or unsent orders. */
   public record Lsp(LspView lsp, List<OrderView> orders) {}

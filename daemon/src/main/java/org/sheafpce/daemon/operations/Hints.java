@@ -15,7 +15,7 @@ final class Hints {
   private Hints() {}
 
   /** The refusal with a hint, or in other words if the name is that of a router's own LSP. */
-  static String explain(Command command, String refusal, Lookup.Window engine)
+  static String explain(Command command, String refusal, Gateway engine)
       throws InterruptedException {
     Optional<String> name = demandIn(command);
     Optional<DemandView> demand = engine.view(views -> name.flatMap(views::demand));

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,21 +27,24 @@ import org.sheafpce.ted.file.Printable;
  * them itself, so that a search holds up no order.
  */
 final class Lookup {
-  /** Looks at the engine, on its thread. */
-  interface Window {
-    <T> T view(Function<Views, T> look) throws InterruptedException;
-  }
-
-  private final Window engine;
+  private final Gateway engine;
   private final Topology topology;
 
-  Lookup(Window engine) throws InterruptedException {
+  Lookup(Gateway engine) throws InterruptedException {
     this.engine = engine;
     this.topology = engine.view(Views::topology);
   }
 
   static List<String> routerNames(Topology topology) {
     return topology.nodes().filter(node -> !node.lan()).map(Node::name).distinct().toList();
+  }
+
+  static DemandView demand(Gateway engine, String name) throws InterruptedException {
+    Optional<DemandView> found = engine.view(views -> views.demand(name));
+    if (found.isEmpty()) {
+      throw Refusal.notFound("demand", name, engine.view(Views::demandNames));
+    }
+    return found.get();
   }
 
   /** Every word by which views and the event log may speak of a router. */
@@ -59,14 +61,6 @@ final class Lookup {
       }
     }
     return names.stream().distinct().toList();
-  }
-
-  DemandView demand(String name) throws InterruptedException {
-    Optional<DemandView> found = engine.view(views -> views.demand(name));
-    if (found.isEmpty()) {
-      throw Refusal.notFound("demand", name, engine.view(Views::demandNames));
-    }
-    return found.get();
   }
 
   Details.Router router(String nameOrId) throws InterruptedException {

@@ -1,18 +1,7 @@
 package org.sheafpce.daemon.operations;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
-import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +28,6 @@ import org.sheafpce.daemon.view.PlacementView;
 import org.sheafpce.daemon.view.SessionView;
 import org.sheafpce.daemon.view.StatusView;
 import org.sheafpce.ted.Topology;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Every operation. Each blocks until it has its answer, and throws a {@link Refusal} if that is no.
@@ -50,10 +37,6 @@ public final class Operations {
   /** The most events in one answer. */
   public static final int MAX_EVENTS = 100_000;
 
-  private static final Duration POLL = Duration.ofMillis(50);
-  private static final Duration PROGRESS_EVERY = Duration.ofSeconds(1);
-  private static final Logger log = LoggerFactory.getLogger(Operations.class);
-
   /** Hears, on the caller's own thread, how far long work has come. */
   public interface Progress {
     Progress NONE = (done, total) -> {};
@@ -61,29 +44,30 @@ public final class Operations {
     void reached(int done, int total);
   }
 
-  private final EngineLoop engine;
-  private final Store store;
+  private final EngineLoop loop;
+  private final Gateway engine;
+  private final EventLog eventLog;
   private final Supplier<List<FeedView>> feeds;
 
-  public Operations(EngineLoop engine, Store store, Supplier<List<FeedView>> feeds) {
-    this.engine = engine;
-    this.store = store;
+  public Operations(EngineLoop loop, Store store, Supplier<List<FeedView>> feeds) {
+    this.loop = loop;
+    this.engine = new Gateway(loop);
+    this.eventLog = new EventLog(loop, engine, store);
     this.feeds = feeds;
   }
 
   // Looking. Every role may.
 
   public StatusView status() throws InterruptedException {
-    return view(engine::status);
+    return engine.view(loop::status);
   }
 
   /** The status with the feeds and the cluster, as {@code show status} gives it. */
   public Details.Status overview() throws InterruptedException {
     List<FeedView> feeds = feeds();
-    return view(
+    return engine.view(
         views ->
-            new Details.Status(
-                engine.status(views), feeds, engine.leadership().view().orElse(null)));
+            new Details.Status(loop.status(views), feeds, loop.leadership().view().orElse(null)));
   }
 
   public List<FeedView> feeds() {
@@ -91,7 +75,7 @@ public final class Operations {
   }
 
   public Topology topology() throws InterruptedException {
-    return view(Views::topology);
+    return engine.view(Views::topology);
   }
 
   public List<String> routerNames() throws InterruptedException {
@@ -99,117 +83,82 @@ public final class Operations {
   }
 
   public Details.Router router(String nameOrId) throws InterruptedException {
-    return new Lookup(this::view).router(nameOrId);
+    return new Lookup(engine).router(nameOrId);
   }
 
   public List<LinkView> links() throws InterruptedException {
-    return view(Views::survey).links();
+    return engine.view(Views::survey).links();
   }
 
   public Details.Link link(String label) throws InterruptedException {
-    return new Lookup(this::view).link(label);
+    return new Lookup(engine).link(label);
   }
 
   public List<SessionView> sessions() throws InterruptedException {
-    return view(Views::sessions);
+    return engine.view(Views::sessions);
   }
 
   public Details.Session session(String router) throws InterruptedException {
-    return new Lookup(this::view).session(router);
+    return new Lookup(engine).session(router);
   }
 
   public List<DemandView> demands() throws InterruptedException {
-    return view(Views::demands);
+    return engine.view(Views::demands);
   }
 
   public DemandView demand(String name) throws InterruptedException {
-    return new Lookup(this::view).demand(name);
+    return Lookup.demand(engine, name);
   }
 
   /** The operators' demands as they are stored. */
   public List<Demand> storedDemands() throws InterruptedException {
-    return view(Views::storedDemands);
+    return engine.view(Views::storedDemands);
   }
 
   /** The LSPs that start at a router; all of them for null. */
   public List<LspView> lsps(@Nullable String router) throws InterruptedException {
-    return new Lookup(this::view).lspsOf(router);
+    return new Lookup(engine).lspsOf(router);
   }
 
   /** An LSP by name; its router is needed only where two have one of that name. */
   public Details.Lsp lsp(String name, @Nullable String router) throws InterruptedException {
-    return new Lookup(this::view).lsp(name, router);
+    return new Lookup(engine).lsp(name, router);
   }
 
   public List<OrderView> orders() throws InterruptedException {
-    return view(Views::orders);
+    return engine.view(Views::orders);
   }
 
   public LoadView load() throws InterruptedException {
-    return view(Views::survey).load();
+    return engine.view(Views::survey).load();
   }
 
   public List<DrainView> drains() throws InterruptedException {
-    return view(Views::drains);
+    return engine.view(Views::drains);
   }
 
   /** Entries of the event log, up to and including those of every change acknowledged so far. */
   public List<StoredEvent> events(EventQuery query) throws InterruptedException {
-    if (query.limit() < 1 || query.limit() > MAX_EVENTS) {
-      throw new Refusal(Reason.INVALID, "Ask for 1 to " + MAX_EVENTS + " events.");
-    }
-    List<String> routers = new ArrayList<>();
-    for (String name : query.routers()) {
-      routers.addAll(new Lookup(this::view).namesOf(name));
-    }
-    engine.awaitLog();
-    try {
-      return store.events(query.about(routers));
-    } catch (IOException e) {
-      throw new Refusal(Reason.UNAVAILABLE, "The event log cannot be read: " + e.getMessage());
-    }
+    return eventLog.find(query);
   }
 
   /** The same, but waits until there is at least one. */
   public List<StoredEvent> awaitEvents(EventQuery query) throws InterruptedException {
-    for (EventQuery rest = query; ; ) {
-      long position = engine.logPosition();
-      long newest = newestEventId();
-      List<StoredEvent> found = events(rest);
-      if (!found.isEmpty()) {
-        return found;
-      }
-      rest = rest.after(Math.max(newest, requireNonNullElse(rest.afterId(), 0L)));
-      engine.awaitLogPast(position);
-    }
+    return eventLog.await(query);
   }
 
   /** The number to wait after for events that have yet to happen. */
   public long newestEventId() throws InterruptedException {
-    return events(EventQuery.last(1)).stream().mapToLong(StoredEvent::id).max().orElse(0);
+    return eventLog.newestId();
   }
 
   /**
    * Returns when the routers carry all of these demands as planned; refuses if that takes longer.
    */
   public void awaitUp(List<String> names, Duration timeout) throws InterruptedException {
-    long deadline = System.nanoTime() + timeout.toNanos();
+    var wait = new Wait(engine, timeout);
     for (String name : names) {
-      // A demand that is gone is refused by name, below.
-      DemandView demand =
-          poll(
-                  views -> views.demand(name),
-                  found -> found.map(Operations::isUp).orElse(true),
-                  deadline)
-              .orElse(null);
-      demand = demand != null ? demand : demand(name);
-      if (!isUp(demand)) {
-        String why = demand.reason() == null ? "" : ": " + demand.reason();
-        throw new Refusal(
-            Reason.UNAVAILABLE,
-            "%s is stored, but the wait is over and it is not up as planned%s"
-                .formatted(name, why.isEmpty() ? "." : why));
-      }
+      wait.untilUp(name);
     }
   }
 
@@ -217,12 +166,15 @@ public final class Operations {
 
   public ForecastView whatIf(User user, List<Element> failures, List<Demand> additions)
       throws InterruptedException {
-    return ask(user, new Command.WhatIf(failures, additions), Outcome.Forecast.class).forecast();
+    return engine
+        .ask(user, new Command.WhatIf(failures, additions), Outcome.Forecast.class)
+        .forecast();
   }
 
   public List<ForecastView.Summary> whatIfEveryLink(User user, Progress progress)
       throws InterruptedException {
-    return askAtLength(user, Command.WhatIfEveryLink::new, progress, Outcome.Ranking.class)
+    return engine
+        .askAtLength(user, Command.WhatIfEveryLink::new, progress, Outcome.Ranking.class)
         .failures();
   }
 
@@ -232,7 +184,7 @@ public final class Operations {
     if (limit < 1) {
       throw new Refusal(Reason.INVALID, "Ask for the cost of at least one demand.");
     }
-    return ask(user, new Command.DemandCosts(name, limit), Outcome.Costs.class).demands();
+    return engine.ask(user, new Command.DemandCosts(name, limit), Outcome.Costs.class).demands();
   }
 
   // Changing. Only an admin may, but anyone may ask for a dry run.
@@ -241,7 +193,8 @@ public final class Operations {
   public List<PlacementView> putDemands(
       User user, List<Demand> demands, boolean replace, boolean dryRun)
       throws InterruptedException {
-    return ask(user, new Command.PutDemands(demands, replace, dryRun), Outcome.Placed.class)
+    return engine
+        .ask(user, new Command.PutDemands(demands, replace, dryRun), Outcome.Placed.class)
         .placements();
   }
 
@@ -249,114 +202,33 @@ public final class Operations {
   public PlacementView editDemand(
       User user, String name, UnaryOperator<Demand> edit, boolean dryRun)
       throws InterruptedException {
-    return ask(user, new Command.EditDemand(name, edit, dryRun), Outcome.Placed.class)
+    return engine
+        .ask(user, new Command.EditDemand(name, edit, dryRun), Outcome.Placed.class)
         .placements()
         .get(0);
   }
 
   public Outcome.Done removeDemand(User user, String name) throws InterruptedException {
-    return ask(user, new Command.RemoveDemand(name), Outcome.Done.class);
+    return engine.ask(user, new Command.RemoveDemand(name), Outcome.Done.class);
   }
 
   /** Stops or restarts the orders to one router, or to all for null. */
   public Outcome.Done setPaused(User user, @Nullable String router, boolean paused)
       throws InterruptedException {
-    return ask(user, new Command.SetPaused(router, paused), Outcome.Done.class);
+    return engine.ask(user, new Command.SetPaused(router, paused), Outcome.Done.class);
   }
 
   public Outcome.Done drain(User user, Drain drain) throws InterruptedException {
-    return ask(user, new Command.StartDrain(drain), Outcome.Done.class);
+    return engine.ask(user, new Command.StartDrain(drain), Outcome.Done.class);
   }
 
   public Outcome.Done undrain(User user, Element element) throws InterruptedException {
-    return ask(user, new Command.EndDrain(element), Outcome.Done.class);
+    return engine.ask(user, new Command.EndDrain(element), Outcome.Done.class);
   }
 
   public Outcome.Optimized optimize(User user, boolean apply, Progress progress)
       throws InterruptedException {
-    return askAtLength(
+    return engine.askAtLength(
         user, heard -> new Command.Optimize(apply, heard), progress, Outcome.Optimized.class);
-  }
-
-  private static boolean isUp(DemandView demand) {
-    return demand.state().equals("up")
-        && demand.members().stream().allMatch(member -> member.state().equals("up"));
-  }
-
-  private <T> T poll(Function<Views, T> look, Predicate<T> isDone, long deadline)
-      throws InterruptedException {
-    T seen = view(look);
-    while (!isDone.test(seen) && deadline - System.nanoTime() > 0) {
-      Thread.sleep(POLL.toMillis());
-      seen = view(look);
-    }
-    return seen;
-  }
-
-  private <T> T view(Function<Views, T> look) throws InterruptedException {
-    return await(engine.view(look), () -> {});
-  }
-
-  private <T> T ask(User user, Command command, Class<T> answer) throws InterruptedException {
-    return ask(user, command, () -> {}, answer);
-  }
-
-  private <T> T askAtLength(
-      User user, Function<Command.Progress, Command> command, Progress progress, Class<T> answer)
-      throws InterruptedException {
-    try (var relay = new ProgressRelay(progress)) {
-      return ask(user, command.apply(relay), relay::report, answer);
-    }
-  }
-
-  /** The one way in for every command, and so the one place where roles count. */
-  private <T> T ask(User user, Command command, Runnable whileWaiting, Class<T> answer)
-      throws InterruptedException {
-    if (user.role() != Role.ADMIN && command.changes()) {
-      log.warn(
-          "refused {} for {}, who is read-only", command.getClass().getSimpleName(), user.name());
-      throw new Refusal(
-          Reason.FORBIDDEN, user.name() + " is read-only, and may not change anything.");
-    }
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    Outcome outcome = await(engine.command(user.name(), command), whileWaiting);
-    if (outcome instanceof Outcome.Refused refused) {
-      boolean naming =
-          refused.why() == Outcome.Why.NOT_FOUND || refused.why() == Outcome.Why.INVALID;
-      throw new Refusal(
-          reason(refused.why()),
-          naming ? Hints.explain(command, refused.message(), this::view) : refused.message());
-    }
-    return answer.cast(outcome);
-  }
-
-  private static Reason reason(Outcome.Why why) {
-    return switch (why) {
-      case NOT_FOUND -> Reason.NOT_FOUND;
-      case EXISTS -> Reason.EXISTS;
-      case INVALID -> Reason.INVALID;
-      case DOES_NOT_FIT -> Reason.DOES_NOT_FIT;
-      case UNAVAILABLE -> Reason.UNAVAILABLE;
-    };
-  }
-
-  private static <T> T await(Future<T> answer, Runnable whileWaiting) throws InterruptedException {
-    while (true) {
-      try {
-        return answer.get(PROGRESS_EVERY.toMillis(), MILLISECONDS);
-      } catch (TimeoutException e) {
-        whileWaiting.run();
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof Refusal refusal) {
-          throw refusal;
-        }
-        if (e.getCause() instanceof RejectedExecutionException rejected) {
-          throw new Refusal(Reason.UNAVAILABLE, String.valueOf(rejected.getMessage()));
-        }
-        throw new IllegalStateException(e);
-      }
-    }
   }
 }
