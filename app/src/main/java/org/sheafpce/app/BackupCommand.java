@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.sheafpce.daemon.backup.BackupFile;
 import org.sheafpce.daemon.backup.Backups;
 import org.sheafpce.daemon.store.Contents;
 import picocli.CommandLine.Command;
@@ -36,9 +37,9 @@ final class BackupCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Contents contents = Backups.take(config.read(), local);
     if (output == null) {
-      Backups.write(contents, command.commandLine().getOut());
+      BackupFile.write(contents, command.commandLine().getOut());
     } else {
-      Backups.write(contents, output);
+      BackupFile.write(contents, output);
       command
           .commandLine()
           .getOut()

@@ -3,6 +3,7 @@ package org.sheafpce.app;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.sheafpce.daemon.backup.BackupFile;
 import org.sheafpce.daemon.backup.Backups;
 import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.store.Contents;
@@ -35,7 +36,7 @@ final class RestoreCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Config target = config.read();
-    Contents backup = Backups.read(file);
+    Contents backup = BackupFile.read(file);
     Backups.restore(target, backup, replace);
     command
         .commandLine()

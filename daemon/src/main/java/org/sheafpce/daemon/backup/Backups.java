@@ -1,18 +1,7 @@
 package org.sheafpce.daemon.backup;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.Writer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +16,6 @@ import org.sheafpce.daemon.ha.TagFile;
 import org.sheafpce.daemon.store.Contents;
 import org.sheafpce.daemon.store.Format;
 import org.sheafpce.daemon.store.Store;
-import org.sheafpce.ted.file.InputException;
-import org.sheafpce.ted.file.ReadOptions;
-import org.sheafpce.ted.file.TextFile;
 
 /** Takes backups of the store that a configuration names, and restores them to it. */
 public final class Backups {
@@ -142,63 +128,6 @@ public final class Backups {
     }
     String last = parts.remove(parts.size() - 1);
     return parts.isEmpty() ? last : String.join(", ", parts) + " and " + last;
-  }
-
-  /** Throws {@link InputException} unless the file is a whole backup that this release can read. */
-  public static Contents read(Path file) {
-    if (!Files.isReadable(file) || Files.isDirectory(file)) {
-      // For its words about what is wrong.
-      return BackupFile.read(TextFile.read(file));
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return BackupFile.read(
-          TextFile.read(file.toString(), in, BackupFile.MAX_BYTES, ReadOptions.NONE));
-    } catch (IOException e) {
-      throw new InputException(file, "cannot be read: " + e.getMessage());
-    }
-  }
-
-  public static void write(Contents contents, Writer out) throws IOException {
-    BackupFile.write(contents, Instant.now().truncatedTo(ChronoUnit.SECONDS), out);
-  }
-
-  /** The file appears whole or not at all, for its owner alone, and replaces only a backup. */
-  public static void write(Contents contents, Path file) throws IOException {
-    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    if (Files.exists(target) && !isReplaceable(target)) {
-      throw new IOException(file + " is there already, and is not a backup");
-    }
-    Path folder = requireNonNull(target.getParent());
-    if (!Files.isDirectory(folder)) {
-      throw new IOException("there is no folder " + folder);
-    }
-    Path draft = Files.createTempFile(folder, ".sheaf-backup", null);
-    try {
-      try (Writer out = Files.newBufferedWriter(draft, UTF_8)) {
-        write(contents, out);
-      }
-      sync(draft);
-      Files.move(draft, target, ATOMIC_MOVE);
-      sync(folder);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-  }
-
-  private static boolean isReplaceable(Path file) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(64), ISO_8859_1);
-      return start.isEmpty() || BackupFile.begins(start);
-    }
-  }
-
-  private static void sync(Path path) throws IOException {
-    try (FileChannel channel = FileChannel.open(path)) {
-      channel.force(true);
-    }
   }
 
   private static void checkEmpty(String where, Stored stored) throws IOException {

@@ -1,16 +1,13 @@
 package org.sheafpce.daemon.ha;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.sheafpce.daemon.store.Drafts;
+import org.sheafpce.daemon.store.Format;
 
 /**
  * The tag of the store in etcd, as last seen, kept in {@code data-dir}. By it a daemon that starts
@@ -27,8 +24,7 @@ public final class TagFile {
     if (!exists()) {
       return Optional.empty();
     }
-    return Optional.of(Files.readString(file, ISO_8859_1).strip())
-        .filter(tag -> tag.matches("[0-9a-f]{6}"));
+    return Optional.of(Files.readString(file, ISO_8859_1).strip()).filter(Format::isTag);
   }
 
   public boolean exists() {
@@ -38,8 +34,8 @@ public final class TagFile {
   public void write(String tag) throws IOException {
     if (!read().equals(Optional.of(tag))) {
       Path draft = file.resolveSibling(file.getFileName() + ".new");
-      Files.writeString(draft, tag + "\n", CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
-      Files.move(draft, file, ATOMIC_MOVE);
+      Files.writeString(draft, tag + "\n");
+      Drafts.publish(draft, file);
     }
   }
 

@@ -1,9 +1,5 @@
 package org.sheafpce.daemon.ssh;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,6 +12,7 @@ import org.apache.sshd.common.config.keys.KeyUtils;
 import org.apache.sshd.common.config.keys.writer.openssh.OpenSSHKeyPairResourceWriter;
 import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.common.util.security.SecurityUtils;
+import org.sheafpce.daemon.store.Drafts;
 
 /** The key by which clients know this server: made once, and never replaced unasked. */
 final class HostKey {
@@ -40,13 +37,13 @@ final class HostKey {
 
   private static void create(Path file) throws IOException, GeneralSecurityException {
     KeyPair key = KeyUtils.generateKeyPair(KeyPairProvider.SSH_ED25519, 256);
-    // A temporary file is readable by its owner alone, and a crash leaves no half-written key.
+    // A temporary file is readable by its owner alone.
     Path draft = Files.createTempFile(file.getParent(), FILE_NAME, ".new");
     try {
-      try (OutputStream out = Files.newOutputStream(draft, WRITE, SYNC)) {
+      try (OutputStream out = Files.newOutputStream(draft)) {
         OpenSSHKeyPairResourceWriter.INSTANCE.writePrivateKey(key, "sheaf", null, out);
       }
-      Files.move(draft, file, ATOMIC_MOVE);
+      Drafts.publish(draft, file);
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -1,39 +1,30 @@
 package org.sheafpce.daemon.store;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.security.SecureRandom;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sheafpce.daemon.demand.Ask;
 import org.sheafpce.daemon.demand.Demand;
 import org.sheafpce.daemon.demand.Drain;
 import org.sheafpce.daemon.demand.Element;
 import org.sheafpce.daemon.demand.Pause;
-import org.sheafpce.daemon.demand.Signalling;
 import org.sheafpce.daemon.engine.Change;
 import org.sheafpce.daemon.engine.Stored;
-import org.sheafpce.daemon.routing.RouteConstraints;
-import org.sheafpce.solver.Objective;
-import org.sheafpce.ted.Bandwidth;
+import org.sheafpce.daemon.store.Forms.AskForm;
+import org.sheafpce.daemon.store.Forms.DemandForm;
+import org.sheafpce.daemon.store.Forms.DrainForm;
+import org.sheafpce.daemon.store.Forms.IdentityForm;
+import org.sheafpce.daemon.store.Forms.PauseForm;
 
-/**
- * The stored form of the engine's state, whatever database holds it. The records here are that
- * form, apart from the engine's own so that those are free to change: a field may be added with a
- * new schema version, but never renamed or dropped.
- */
+/** The engine's state as keyed documents, whatever database holds them. */
 public final class Format {
   static final String IDENTITY = "identity";
   private static final String DEMAND = "demand";
@@ -44,134 +35,6 @@ public final class Format {
   private static final ObjectMapper JSON =
       JsonMapper.builder().propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE).build();
 
-  private record IdentityForm(String tag) {
-    String value() {
-      checkArgument(tag.matches("[0-9a-f]{6}"));
-      return tag;
-    }
-  }
-
-  private record PauseForm(boolean all, List<String> except) {
-    Pause value() {
-      return new Pause(all, except);
-    }
-  }
-
-  private record AskForm(String router, String lsp, long bandwidthBps) {
-    Ask value() {
-      return new Ask(router, lsp, bandwidthBps);
-    }
-  }
-
-  private record DrainForm(
-      String kind, String name, @Nullable String from, @Nullable String until) {
-    static DrainForm of(Drain drain) {
-      return new DrainForm(
-          word(drain.element().kind()),
-          drain.element().name(),
-          text(drain.from()),
-          text(drain.until()));
-    }
-
-    Drain value() {
-      return new Drain(
-          new Element(constant(Element.Kind.class, kind), name), time(from), time(until));
-    }
-  }
-
-  private record DemandForm(
-      String name,
-      String from,
-      String to,
-      long bandwidthBps,
-      String objective,
-      int setupPriority,
-      int holdPriority,
-      boolean localProtection,
-      String signalling,
-      ConstraintsForm constraints) {
-    static DemandForm of(Demand demand) {
-      return new DemandForm(
-          demand.name(),
-          demand.from(),
-          demand.to(),
-          demand.bandwidth().bps(),
-          word(demand.objective()),
-          demand.setupPriority(),
-          demand.holdPriority(),
-          demand.localProtection(),
-          word(demand.signalling()),
-          ConstraintsForm.of(demand.constraints()));
-    }
-
-    Demand value() {
-      return new Demand(
-          name,
-          from,
-          to,
-          new Bandwidth(bandwidthBps),
-          constant(Objective.class, objective),
-          setupPriority,
-          holdPriority,
-          localProtection,
-          constant(Signalling.class, signalling),
-          constraints.value());
-    }
-  }
-
-  @JsonInclude(JsonInclude.Include.NON_NULL)
-  private record ConstraintsForm(
-      @Nullable Integer maxLsps,
-      @Nullable Long minLspBps,
-      @Nullable Integer maxHops,
-      @Nullable Long maxTeMetric,
-      @Nullable Long maxIgpMetric,
-      @Nullable Long maxDelayUs,
-      List<Integer> includeAny,
-      List<Integer> includeAll,
-      List<Integer> excludeAny,
-      List<String> excludeNodes,
-      List<String> excludeLinks,
-      List<Long> excludeSrlgs,
-      @Nullable Double maxShare,
-      boolean equalShares) {
-    static ConstraintsForm of(RouteConstraints c) {
-      return new ConstraintsForm(
-          c.maxLsps(),
-          c.minLspBps(),
-          c.maxHops(),
-          c.maxTeMetric(),
-          c.maxIgpMetric(),
-          c.maxDelayUs(),
-          c.includeAny(),
-          c.includeAll(),
-          c.excludeAny(),
-          c.excludeNodes(),
-          c.excludeLinks(),
-          c.excludeSrlgs(),
-          c.maxShare(),
-          c.equalShares());
-    }
-
-    RouteConstraints value() {
-      return new RouteConstraints(
-          maxLsps,
-          minLspBps,
-          maxHops,
-          maxTeMetric,
-          maxIgpMetric,
-          maxDelayUs,
-          includeAny,
-          includeAll,
-          excludeAny,
-          excludeNodes,
-          excludeLinks,
-          excludeSrlgs,
-          maxShare,
-          equalShares);
-    }
-  }
-
   private Format() {}
 
   /** The first document of a new store: the tag that marks its LSPs. */
@@ -179,6 +42,10 @@ public final class Format {
     var tag = new byte[3];
     new SecureRandom().nextBytes(tag);
     return document(IDENTITY, "", new IdentityForm(HexFormat.of().formatHex(tag)));
+  }
+
+  public static boolean isTag(String text) {
+    return text.matches("[0-9a-f]{6}");
   }
 
   /** The documents of a whole store. */
@@ -269,7 +136,7 @@ public final class Format {
       case DRAIN ->
           gone
               ? new Change.RemoveDrain(
-                  new Element(constant(Element.Kind.class, beforeSlash), afterSlash))
+                  new Element(Forms.constant(Element.Kind.class, beforeSlash), afterSlash))
               : new Change.PutDrain(read(document, DrainForm.class, DrainForm::value));
       case ASK ->
           gone
@@ -301,22 +168,6 @@ public final class Format {
   }
 
   private static String key(Element element) {
-    return word(element.kind()) + "/" + element.name();
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static <T extends Enum<T>> T constant(Class<T> type, String word) {
-    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
-  }
-
-  private static @Nullable String text(@Nullable Instant time) {
-    return time == null ? null : time.toString();
-  }
-
-  private static @Nullable Instant time(@Nullable String text) {
-    return text == null ? null : Instant.parse(text);
+    return Forms.word(element.kind()) + "/" + element.name();
   }
 }

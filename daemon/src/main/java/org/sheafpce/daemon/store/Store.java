@@ -1,10 +1,7 @@
 package org.sheafpce.daemon.store;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -194,10 +191,7 @@ public final class Store implements Closeable {
       schema.create(database);
       put(database, Format.newIdentity());
     }
-    Files.move(draft, file, ATOMIC_MOVE);
-    try (FileChannel entries = FileChannel.open(directory)) {
-      entries.force(true);
-    }
+    Drafts.publish(draft, file);
   }
 
   static Handle connect(Path file) {

@@ -38,7 +38,7 @@ class BackupFileTest {
   @Test
   void theFirstVersionIsReadAndIsWhatIsWritten() throws IOException {
     var written = new StringWriter();
-    BackupFile.write(CONTENTS, Samples.NOON, written);
+    BackupText.write(CONTENTS, Samples.NOON, written);
 
     assertThat(read(versionOne)).isEqualTo(CONTENTS);
     assertThat(written).hasToString(versionOne);
@@ -50,7 +50,7 @@ class BackupFileTest {
         Files.writeString(
             folder.resolve("saved"), "\n" + versionOne.replace("\n", " \r\n\r\n"), UTF_16);
 
-    assertThat(Backups.read(file)).isEqualTo(CONTENTS);
+    assertThat(BackupFile.read(file)).isEqualTo(CONTENTS);
   }
 
   @Test
@@ -82,11 +82,11 @@ class BackupFileTest {
     Path earlier = Files.writeString(folder.resolve("earlier"), "{\"sheaf_backup\":1}");
     Path other = Files.writeString(folder.resolve("sheaf.yaml"), "data-dir: data");
 
-    Backups.write(CONTENTS, earlier);
-    assertThatThrownBy(() -> Backups.write(CONTENTS, other))
+    BackupFile.write(CONTENTS, earlier);
+    assertThatThrownBy(() -> BackupFile.write(CONTENTS, other))
         .hasMessageContaining("is not a backup");
 
-    assertThat(Backups.read(earlier)).isEqualTo(CONTENTS);
+    assertThat(BackupFile.read(earlier)).isEqualTo(CONTENTS);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(earlier)))
         .isEqualTo("rw-------");
     assertThat(other).hasContent("data-dir: data");
@@ -94,6 +94,6 @@ class BackupFileTest {
   }
 
   private static Contents read(String text) {
-    return BackupFile.read(TextFile.of("backup", text));
+    return BackupText.read(TextFile.of("backup", text));
   }
 }
