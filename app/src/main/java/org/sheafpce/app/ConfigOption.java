@@ -5,14 +5,18 @@ import org.sheafpce.daemon.config.Config;
 import org.sheafpce.daemon.config.ConfigFile;
 import picocli.CommandLine.Option;
 
-/** The configuration of the daemon whose store a command works on. */
+/** The daemon's configuration, as a picocli mixin. */
 final class ConfigOption {
   @Option(
       names = "--config",
       required = true,
       paramLabel = "FILE",
-      description = "The configuration, as for serve.")
+      description = "The daemon's configuration.")
   private Path file = Path.of("");
+
+  Path file() {
+    return file;
+  }
 
   Config read() {
     return ConfigFile.read(file);

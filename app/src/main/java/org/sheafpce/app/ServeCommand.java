@@ -1,20 +1,18 @@
 package org.sheafpce.app;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jline.utils.Signals;
 import org.sheafpce.daemon.Daemon;
-import org.sheafpce.daemon.config.ConfigFile;
 import org.sheafpce.daemon.systemd.Supervisor;
 import org.sheafpce.ted.file.InputException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "serve",
@@ -29,12 +27,7 @@ final class ServeCommand implements Callable<Integer> {
     FAIL
   }
 
-  @Option(
-      names = "--config",
-      required = true,
-      paramLabel = "FILE",
-      description = "The configuration.")
-  private Path file = Path.of("");
+  @Mixin private final ConfigOption config = new ConfigOption();
 
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // Adding to the queue cannot fail.
@@ -44,7 +37,7 @@ final class ServeCommand implements Callable<Integer> {
     Signals.register("HUP", () -> requests.add(Request.RELOAD));
     Signals.register("TERM", () -> requests.add(Request.STOP));
     Signals.register("INT", () -> requests.add(Request.STOP));
-    try (Daemon daemon = Daemon.start(ConfigFile.read(file));
+    try (Daemon daemon = Daemon.start(config.read());
         var supervisor = Supervisor.ready(System.getenv(), daemon.scraper()::probe)) {
       daemon.fault().thenRun(() -> requests.add(Request.FAIL));
       log.info("ready");
@@ -59,8 +52,8 @@ final class ServeCommand implements Callable<Integer> {
 
   private void reload(Daemon daemon) {
     try {
-      List<String> waiting = daemon.reload(ConfigFile.read(file));
-      log.info("reloaded {}", file);
+      List<String> waiting = daemon.reload(config.read());
+      log.info("reloaded {}", config.file());
       if (!waiting.isEmpty()) {
         log.warn("these changes need a restart: {}", String.join(", ", waiting));
       }
