@@ -13,11 +13,9 @@ import static org.sheafpce.pcep.Lsp.Status.UP;
 import com.google.common.net.InetAddresses;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.sheafpce.daemon.policy.Limits;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.daemon.view.LspView;
 import org.sheafpce.pcep.Attributes;
@@ -223,22 +221,7 @@ class ReportsTest {
 
   @Test
   void tooManyLspsEndTheSessionAsTheRfcSays() {
-    var all = Settings.DEFAULT;
-    var small =
-        new Wire(
-                NETWORK,
-                new Settings(
-                    all.defaults(),
-                    all.rules(),
-                    Map.of(),
-                    false,
-                    100,
-                    10,
-                    Duration.ZERO,
-                    2,
-                    all.timers(),
-                    new Limits(10, 2, 10, 10, 10)))
-            .flood();
+    var small = new Wire(NETWORK, Configured.by("limits: {lsps-per-router: 2}")).flood();
 
     small.connect("a", viaB(1, 1, "one", 0, "1G"), viaB(2, 1, "two", 0, "1G"));
     assertThat(small.all(Effect.Disconnect.class)).isEmpty();

@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.sheafpce.daemon.policy.Limits;
 import org.sheafpce.daemon.policy.Settings;
 import org.sheafpce.pcep.BandwidthObject;
 import org.sheafpce.pcep.EndPoints;
@@ -26,18 +24,8 @@ class RequestsTest {
   private Wire net = new Wire("a-b 10G, b-z 10G", withRoomForRequests(16)).flood();
 
   private static Settings withRoomForRequests(int pending) {
-    var all = Settings.DEFAULT;
-    return new Settings(
-        all.defaults(),
-        all.rules(),
-        Map.of(),
-        false,
-        100,
-        10,
-        Duration.ZERO,
-        1,
-        all.timers(),
-        new Limits(10, 10, pending, 10, 10));
+    return Configured.by(
+        "placement: {solver-jobs: 1}\nlimits: {pending-requests: " + pending + "}");
   }
 
   private void ask(String router, long id, long bps) {

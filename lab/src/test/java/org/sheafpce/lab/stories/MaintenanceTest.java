@@ -115,20 +115,7 @@ class MaintenanceTest {
 
   @Test
   void optimizeRunsOnASchedule() {
-    var all = Settings.DEFAULT;
-    var net =
-        scatteredByAFailure(
-            new Settings(
-                all.defaults(),
-                all.rules(),
-                all.sessionRouters(),
-                false,
-                100,
-                10,
-                Duration.ofHours(1),
-                2,
-                all.timers(),
-                all.limits()));
+    var net = scatteredByAFailure(Configured.by("placement: {optimize-every: 1h}"));
 
     net.pass(Duration.ofHours(1));
 

@@ -11,7 +11,6 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.sheafpce.daemon.engine.Command;
 import org.sheafpce.daemon.engine.Outcome.Why;
-import org.sheafpce.daemon.policy.Settings;
 
 class RestartTest {
   @Test
@@ -107,21 +106,7 @@ class RestartTest {
 
   @Test
   void sheafCanStartPaused() {
-    var all = Settings.DEFAULT;
-    var net =
-        Scenario.of(
-            TWO_WAYS,
-            new Settings(
-                all.defaults(),
-                all.rules(),
-                all.sessionRouters(),
-                true,
-                100,
-                10,
-                Duration.ZERO,
-                2,
-                all.timers(),
-                all.limits()));
+    var net = Scenario.of(TWO_WAYS, Configured.by("start-paused: true"));
 
     net.addDemand("gold", "a", "z", "1G");
 
