@@ -61,13 +61,24 @@ class ArchitectureTest {
             "java.sql..",
             "java.util.concurrent..",
             "io.netty..",
+            "io.etcd..",
             "org.slf4j..",
             "org.jdbi..",
             "org.apache.sshd..")
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            daemon("session", "store", "runtime", "operations", "cli", "ssh", "http", "config"))
+            daemon(
+                "session",
+                "store",
+                "ha",
+                "backup",
+                "runtime",
+                "operations",
+                "cli",
+                "ssh",
+                "http",
+                "config"))
         .orShould()
         .dependOnClassesThat()
         .haveNameMatching(
