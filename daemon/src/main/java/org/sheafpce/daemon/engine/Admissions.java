@@ -44,18 +44,18 @@ final class Admissions {
   private final Turn turn;
   private final Briefs briefs;
   private final Reconciler reconciler;
-  private final Plans booking;
+  private final Plans planBook;
   private final Drafts drafting;
   private final Deque<Pending> queue = new ArrayDeque<>();
   private boolean busy;
 
-  Admissions(State state, Briefs briefs, Reconciler reconciler, Plans booking) {
+  Admissions(State state, Briefs briefs, Reconciler reconciler, Plans planBook) {
     this.state = state;
     this.turn = state.turn();
     this.briefs = briefs;
     this.reconciler = reconciler;
-    this.booking = booking;
-    this.drafting = new Drafts(state, briefs, booking);
+    this.planBook = planBook;
+    this.drafting = new Drafts(state, briefs, planBook);
   }
 
   void add(Event.Commanded event) {
@@ -183,7 +183,7 @@ final class Admissions {
       answer(
           new Outcome.Refused(
               Why.DOES_NOT_FIT,
-              booking.explain(
+              planBook.explain(
                   draft.bundle(),
                   draft.demand().name(),
                   draft.demand().constraints(),
@@ -224,7 +224,7 @@ final class Admissions {
       bundle.notBefore = 0;
       bundle.who = user;
       bundle.cause = draft.old() == null ? "the demand was added" : "the demand was changed";
-      booking.adopt(bundle, draft.brief(), plans.get(i), rivals, snapshot.chances());
+      planBook.adopt(bundle, draft.brief(), plans.get(i), rivals, snapshot.chances());
     }
     Outcome placed = drafting.placed(drafts, plans);
     turn.write(

@@ -199,7 +199,7 @@ final class Briefs {
     List<Path> paths = lsp.expected();
     if (paths.isEmpty()) {
       Instance latest = lsp.latest();
-      Path last = latest == null ? new Path(new int[0], 0) : latest.shares().get(0);
+      Path last = latest == null ? Routes.unknown(0) : latest.shares().get(0);
       return lsp.frozen()
           ? List.of()
           : List.of(new Member(slot, last, Health.DOWN, permanent, false));

@@ -106,7 +106,7 @@ final class BundleViews {
     List<Path> paths = shown(lsp);
     Lspa lspa = lsp.lspa();
     MemberView first =
-        pictures().member("", "", paths.isEmpty() ? new Path(new int[0], 0) : paths.get(0));
+        pictures().member("", "", paths.isEmpty() ? Routes.unknown(0) : paths.get(0));
     return new LspView(
         lsp.router.name,
         lsp.label(),

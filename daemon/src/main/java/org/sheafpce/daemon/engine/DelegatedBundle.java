@@ -77,8 +77,7 @@ final class DelegatedBundle extends Bundle {
                 attribute instanceof Iro
                     || attribute instanceof Xro
                     || (attribute instanceof Metric metric && metric.bound())
-                    || (attribute instanceof Lspa lspa
-                        && (lspa.excludeAny() | lspa.includeAny() | lspa.includeAll()) != 0));
+                    || (attribute instanceof Lspa lspa && Terrain.namesColours(lspa)));
     return !constraints.equals(before);
   }
 

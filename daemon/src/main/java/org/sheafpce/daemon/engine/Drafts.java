@@ -41,13 +41,13 @@ final class Drafts {
   private final State state;
   private final Turn turn;
   private final Briefs briefs;
-  private final Plans booking;
+  private final Plans planBook;
 
-  Drafts(State state, Briefs briefs, Plans booking) {
+  Drafts(State state, Briefs briefs, Plans planBook) {
     this.state = state;
     this.turn = state.turn();
     this.briefs = briefs;
-    this.booking = booking;
+    this.planBook = planBook;
   }
 
   List<Draft> of(List<Demand> demands, boolean replace) {
@@ -163,10 +163,10 @@ final class Drafts {
                       .of(draft.bundle, draft.demand, draft.brief.freedom())
                       .members()
                       .equals(draft.brief.members());
-      if (!unchanged || !booking.stillFits(draft.bundle, draft.brief, plans.get(i), snapshot)) {
+      if (!unchanged || !planBook.stillFits(draft.bundle, draft.brief, plans.get(i), snapshot)) {
         return false;
       }
-      growths.add(booking.growth(draft.bundle, draft.brief, plans.get(i)));
+      growths.add(planBook.growth(draft.bundle, draft.brief, plans.get(i)));
     }
     return state
         .books()
@@ -191,7 +191,7 @@ final class Drafts {
                           obstacle -> warnings.add("Nothing is sent for now: " + obstacle + "."));
                   if (plan.shortfall() != null) {
                     warnings.add(
-                        booking.explain(
+                        planBook.explain(
                             draft.bundle,
                             draft.demand.name(),
                             draft.demand.constraints(),

@@ -30,7 +30,7 @@ record Instance(
 
   /** Its paths or, where they are unknown, its bandwidth on no links. */
   List<Path> shares() {
-    return paths.isEmpty() ? List.of(new Path(new int[0], bps)) : paths;
+    return paths.isEmpty() ? List.of(Routes.unknown(bps)) : paths;
   }
 
   Instance down() {

@@ -1,5 +1,7 @@
 package org.sheafpce.daemon.engine;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
 import java.net.InetAddress;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +21,8 @@ final class Routers {
   private final Map<InetAddress, Router> byAddress = new LinkedHashMap<>();
   private final Map<Long, Router> bySession = new HashMap<>();
   private final Map<Integer, Router> byNode = new HashMap<>();
+  private final Multimap<Integer, Router> tied = LinkedHashMultimap.create();
+
   Pause pause;
 
   Routers(Turn turn, Terrain terrain, Pause pause) {
@@ -37,6 +41,11 @@ final class Routers {
 
   @Nullable Router at(int node) {
     return byNode.get(node);
+  }
+
+  /** The same router as it is known from its other addresses. */
+  List<Router> aliases(Router router) {
+    return tied.get(router.node).stream().filter(other -> !other.equals(router)).toList();
   }
 
   @Nullable Router of(long session) {
@@ -62,6 +71,7 @@ final class Routers {
   void forget(Router router) {
     byAddress.remove(router.address, router);
     byNode.remove(router.node, router);
+    tied.remove(router.node, router);
   }
 
   /**
@@ -76,8 +86,10 @@ final class Routers {
             : terrain.topology().router(router.address);
     int before = router.node;
     byNode.remove(before, router);
+    tied.remove(before, router);
     router.node = node.map(Node::index).orElse(Router.UNTIED);
     router.name = node.map(Node::name).orElse(router.id());
+    node.ifPresent(found -> tied.put(found.index(), router));
     Router rival = byNode.get(router.node);
     if (node.isPresent() && (rival == null || rival.session == null)) {
       byNode.put(router.node, router);

@@ -18,6 +18,11 @@ import org.sheafpce.ted.sr.Segment;
 final class Routes {
   private Routes() {}
 
+  /** Bandwidth on a route that is not known: a path over no links. */
+  static Path unknown(long bps) {
+    return new Path(new int[0], bps);
+  }
+
   /** The routes of one LSP; empty if a path has no label stack that the ingress can push. */
   static Optional<List<Route>> of(
       Topology topology, List<Path> paths, @Nullable SrHeadend headend) {

@@ -92,8 +92,8 @@ final class Sessions {
     router.pacer.waiting.clear();
     turn.note("session", "ended").router(router.name).cause(reason).log();
     // The router may be back already, from another of its addresses.
-    for (Router other : routers.all()) {
-      if (other.session != null && other.node == router.node && other.node != Router.UNTIED) {
+    for (Router other : routers.aliases(router)) {
+      if (other.session != null) {
         forget(router);
         routers.tie(other);
         state.bundles().of(other).forEach(state.agenda()::replan);
@@ -153,13 +153,13 @@ final class Sessions {
     session.unsynchronised = null;
     router.since = turn.now();
     // A router that comes back from another of its addresses has just reported the same LSPs again.
-    for (Router other : routers.all()) {
-      if (other.session == null && other.node == router.node && other.node != Router.UNTIED) {
+    for (Router other : routers.aliases(router)) {
+      if (other.session == null) {
         forget(other);
       }
     }
     reports.synchronise(router, session, all);
-    turn.note("session", "synchronised, with " + router.lsps.size() + " LSPs")
+    turn.note("session", "synchronised, with " + count(router))
         .router(router.name)
         .who(router.name)
         .log();
@@ -176,7 +176,7 @@ final class Sessions {
   /** What is still up of a forgotten router's LSPs now counts as foreign, as the floods show it. */
   private void forget(Router router) {
     if (!router.lsps.isEmpty()) {
-      turn.note("session", "forgot its " + router.lsps.size() + " LSPs")
+      turn.note("session", "forgot its " + count(router))
           .router(router.name)
           .cause("it has no session")
           .log();
@@ -186,5 +186,9 @@ final class Sessions {
       tracer.forget(lsp);
     }
     routers.forget(router);
+  }
+
+  private static String count(Router router) {
+    return router.lsps.size() + (router.lsps.size() == 1 ? " LSP" : " LSPs");
   }
 }

@@ -79,13 +79,16 @@ final class Terrain {
   Terms terms(Attributes attributes) {
     for (Attribute attribute : attributes.all()) {
       if (!(attribute instanceof BandwidthObject
-          || (attribute instanceof Lspa lspa
-              && (lspa.excludeAny() | lspa.includeAny() | lspa.includeAll()) == 0))) {
+          || (attribute instanceof Lspa lspa && !namesColours(lspa)))) {
         return Terms.of(graph, attributes);
       }
     }
     plainTerms = plainTerms == null ? Terms.of(graph, Attributes.NONE) : plainTerms;
     return plainTerms;
+  }
+
+  static boolean namesColours(Lspa lspa) {
+    return (lspa.excludeAny() | lspa.includeAny() | lspa.includeAll()) != 0;
   }
 
   void reconfigure(Settings settings) {

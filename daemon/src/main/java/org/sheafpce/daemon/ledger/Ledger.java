@@ -129,8 +129,9 @@ public final class Ledger<T> {
       below[priority] = Math.max(0, unreserved[priority] - unreserved[PRIORITIES - 1] - known);
     }
     withForeignBelow.set(link, foreign(link) > 0);
+    tallyForeign(link, foreign(link), -1);
     link(link).foreignBelow = foreign(link) > 0 ? below : null;
-    tallyForeign(link);
+    tallyForeign(link, foreign(link), 1);
   }
 
   /** When {@link #review} next has work; {@link Long#MAX_VALUE} for never. */
@@ -289,11 +290,12 @@ public final class Ledger<T> {
     return changes;
   }
 
-  /** Has {@link #foreignAt} follow a link's estimate. */
-  private void tallyForeign(int link) {
-    for (int hold = 1; hold < PRIORITIES; hold++) {
-      long at = foreignBelowOn(link, hold - 1) - foreignBelowOn(link, hold);
-      foreignAt[hold].add(link, at - foreignAt[hold].get(link));
+  /** Adds to {@link #foreignAt}, or takes from it, so much foreign use of a link. */
+  private void tallyForeign(int link, long bps, int sign) {
+    long[] below = link(link).foreignBelow;
+    for (int hold = 1; below != null && hold < PRIORITIES; hold++) {
+      foreignAt[hold].add(
+          link, sign * (Math.min(bps, below[hold - 1]) - Math.min(bps, below[hold])));
     }
   }
 
@@ -326,9 +328,8 @@ public final class Ledger<T> {
       heldDrops += after < before ? 1 : 0;
       changes++;
       changeFree(link, before - after);
-      if (withForeignBelow.get(link)) {
-        tallyForeign(link);
-      }
+      tallyForeign(link, before, -1);
+      tallyForeign(link, after, 1);
     }
   }
 

@@ -48,7 +48,7 @@ public final class Scraper {
     this.picture = new SharedLook<>(views -> new Picture(engine.status(views), views.survey()));
   }
 
-  /** Returns once the engine's thread has worked through its queue as far as this call. */
+  /** Returns once the engine's thread has come round to this call. */
   public void probe() throws InterruptedException {
     pulse.await();
   }

@@ -55,15 +55,17 @@ public final class Planner {
 
   private Room avoidingSuspects(Room start) {
     Brief.Suspicion suspicion = brief.suspicion();
-    if (suspicion.links().isEmpty()) {
+    List<Integer> open =
+        suspicion.links().stream().filter(link -> !start.network().closed().get(link)).toList();
+    if (open.isEmpty()) {
       return start;
     }
     Room room = start;
     Answer best = room.repair();
     long carried = Placer.sum(brief.carrying());
-    for (int link : suspicion.links()) {
+    for (int link : open) {
       Room around = room.on(room.network().closing(List.of(link)));
-      Answer trial = around.repair();
+      Answer trial = best.whole() && !best.crosses(link) ? best : around.repair();
       boolean asMuch = trial.whole() || (!best.whole() && trial.bps() >= best.bps());
       boolean worthIt =
           switch (suspicion.strength()) {

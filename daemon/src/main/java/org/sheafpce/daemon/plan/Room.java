@@ -1,5 +1,6 @@
 package org.sheafpce.daemon.plan;
 
+import com.google.common.primitives.Ints;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,10 @@ final class Room {
 
     long bps() {
       return placement.bps();
+    }
+
+    boolean crosses(int link) {
+      return paths().stream().anyMatch(path -> Ints.contains(path.links(), link));
     }
   }
 

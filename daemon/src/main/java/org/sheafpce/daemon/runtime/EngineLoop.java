@@ -11,13 +11,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -66,7 +64,7 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   private final ExecutorService workers;
   private final ThreadLocal<Solver> solvers = ThreadLocal.withInitial(Solver::new);
   private final EngineClock clock = new EngineClock(System::currentTimeMillis, System::nanoTime);
-  private final BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
+  private final EngineQueue queue = new EngineQueue();
   private final AtomicReference<@Nullable Topology> newest = new AtomicReference<>();
   private final Callers callers = new Callers();
   private final Map<Long, CompletableFuture<Outcome>> replies = new HashMap<>();
@@ -176,17 +174,17 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
 
   @Override
   public void up(long session, InetAddress router, Open open, Runnable handled) {
-    post(new Event.SessionUp(session, router, open), handled);
+    fromRouter(new Event.SessionUp(session, router, open), handled);
   }
 
   @Override
   public void message(long session, Message message, Runnable handled) {
-    post(new Event.Received(session, message), handled);
+    fromRouter(new Event.Received(session, message), handled);
   }
 
   @Override
   public void down(long session, String reason) {
-    post(new Event.SessionDown(session, reason));
+    fromRouter(new Event.SessionDown(session, reason), () -> {});
   }
 
   /** Stops the engine between two events, and lets the store finish what it was given. */
@@ -234,11 +232,11 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
   }
 
   void post(Event event) {
-    post(event, () -> {});
+    queue.add(() -> handle(event));
   }
 
-  private void post(Event event, Runnable handled) {
-    queue.add(
+  private void fromRouter(Event event, Runnable handled) {
+    queue.addFromRouter(
         () -> {
           handle(event);
           handled.run();
@@ -253,7 +251,7 @@ public final class EngineLoop implements SessionListener, AutoCloseable {
         if (sleep == 0) {
           handle(new Event.Tick());
         }
-        Runnable next = queue.poll(sleep, MILLISECONDS);
+        Runnable next = queue.poll(sleep);
         if (next != null && !stopping) {
           next.run();
         }

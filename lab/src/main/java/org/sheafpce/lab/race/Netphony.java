@@ -3,17 +3,14 @@ package org.sheafpce.lab.race;
 import com.google.common.xml.XmlEscapers;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.MalformedURLException;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +21,6 @@ import org.sheafpce.lab.scale.Jvm;
 /** Netphony's PCE (es.tid.netphony:pce 1.3.3) in a JVM of its own, on loopback. */
 record Netphony(Jvm jvm, InetSocketAddress pcep) {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
-  private static final Duration START_WAIT = Duration.ofMinutes(10);
 
   /** Runs Netphony on its own libraries alone. They hold no SLF4J binding, so it logs nothing. */
   public static final class Launcher {
@@ -59,7 +55,7 @@ record Netphony(Jvm jvm, InetSocketAddress pcep) {
         new ArrayList<>(List.of(Launcher.class.getName(), configuration.toString()));
     jars.forEach(jar -> program.add(jar.toString()));
     Netphony netphony = new Netphony(bench.startJvm("Netphony", List.of(), program), pcep);
-    netphony.awaitListener();
+    netphony.jvm.awaitListener(pcep);
     return netphony;
   }
 
@@ -108,18 +104,5 @@ record Netphony(Jvm jvm, InetSocketAddress pcep) {
 
   private static String id(Hierarchy network, int node) {
     return "<router_id>" + network.id(node).getHostAddress() + "</router_id>";
-  }
-
-  private void awaitListener() throws IOException, InterruptedException {
-    for (long began = System.nanoTime(); System.nanoTime() - began < START_WAIT.toNanos(); ) {
-      jvm.requireAlive();
-      try (Socket knock = new Socket()) {
-        knock.connect(pcep);
-        return;
-      } catch (ConnectException notYet) {
-        Thread.sleep(100);
-      }
-    }
-    throw new IOException("Netphony did not listen within " + START_WAIT.toMinutes() + " minutes");
   }
 }

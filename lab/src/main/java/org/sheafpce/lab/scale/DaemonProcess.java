@@ -9,10 +9,8 @@ import com.google.common.io.Closer;
 import com.google.common.net.InetAddresses;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +51,7 @@ public final class DaemonProcess implements Closeable {
     amend(config, Map.of("pcep.allow", "127.0.0.0/8"));
     amend(config, settings);
     jvm = closer.register(launcher.launch(config));
-    awaitListener(ssh);
+    jvm.awaitListener(ssh);
     operator =
         closer.register(
             new Operator(sandbox.key(), ssh, dataDirectory(folder).resolve("ssh_host_key")));
@@ -147,18 +145,5 @@ public final class DaemonProcess implements Closeable {
           section.set(Iterables.getLast(steps), json.valueToTree(value));
         });
     json.writerWithDefaultPrettyPrinter().writeValue(config.toFile(), root);
-  }
-
-  private void awaitListener(InetSocketAddress address) throws IOException, InterruptedException {
-    var patience = new Patience("the daemon to start");
-    while (true) {
-      jvm.requireAlive();
-      try (var knock = new Socket()) {
-        knock.connect(address);
-        return;
-      } catch (ConnectException e) {
-        patience.pause(POLL_MILLIS);
-      }
-    }
   }
 }

@@ -2,7 +2,6 @@ package org.sheafpce.lab.scale;
 
 import com.google.common.net.InetAddresses;
 import java.net.Inet4Address;
-import java.net.InetAddress;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.sheafpce.lab.network.Layout;
@@ -101,10 +100,6 @@ public final class Hierarchy {
   /** A node's router id, which is a loopback address. */
   public Inet4Address id(int node) {
     return InetAddresses.fromInteger(FIRST_ID + node);
-  }
-
-  int nodeWithId(InetAddress id) {
-    return InetAddresses.coerceToInteger(id) - FIRST_ID;
   }
 
   public int from(int link) {

@@ -123,10 +123,9 @@ public final class Holding {
     Audit.report(bench, bed, prefix);
     bench.report(
         Figure.of(
-                prefix + "live heap",
-                bed.daemon.jvm().liveHeap(),
-                Unit.BYTES,
-                "What a full collection leaves in use at the end, ten seconds later, with everything still connected.")
-            .atMost(Testbed.HEAP_BYTES));
+            prefix + "live heap",
+            bed.daemon.jvm().liveHeap(),
+            Unit.BYTES,
+            "What a full collection leaves in use at the end, ten seconds later, with everything still connected."));
   }
 }

@@ -7,6 +7,9 @@ import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,6 +102,20 @@ public final class Jvm implements Closeable {
         return now;
       }
       before = now;
+    }
+  }
+
+  /** Waits until it accepts a connection there. */
+  public void awaitListener(InetSocketAddress address) throws IOException, InterruptedException {
+    var patience = new Patience(name + " to listen");
+    while (true) {
+      requireAlive();
+      try (var knock = new Socket()) {
+        knock.connect(address);
+        return;
+      } catch (ConnectException e) {
+        patience.pause(QUIET_MILLIS);
+      }
     }
   }
 

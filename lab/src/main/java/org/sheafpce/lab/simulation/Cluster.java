@@ -44,10 +44,6 @@ public final class Cluster {
     return leader == null ? OptionalInt.empty() : OptionalInt.of(leader.host.number);
   }
 
-  public Pce daemon(int number) {
-    return members.get(number).host.pce;
-  }
-
   /** Stops a daemon as SIGSTOP does, or wakes it. */
   public void setFrozen(int number, boolean frozen) {
     Host host = members.get(number).host;

@@ -151,10 +151,6 @@ final class Scenario {
     act(() -> world.setUp(router(router), false));
   }
 
-  void restoreRouter(String router) {
-    act(() -> world.setUp(router(router), true));
-  }
-
   /** The router stays away, through restarts too, until {@link #connect}. */
   void disconnect(String router) {
     act(() -> world.sessions().block(router(router)));
