@@ -14,7 +14,8 @@ class RestartsTest {
   void theManualNamesTheKeysThatNeedARestart() throws IOException {
     String manual =
         Files.readString(Path.of(System.getProperty("sheaf.root"), "docs", "configuration.md"));
-    String paragraph = manual.replaceFirst("(?s).*These keys need a restart(.*?)\n\n.*", "$1");
+    String paragraph =
+        manual.replaceFirst("(?s).*These keys need a restart(.*?)(\n\n.*|\\z)", "$1");
 
     assertThat(Pattern.compile("`([^`]+)`").matcher(paragraph).results().map(key -> key.group(1)))
         .containsExactlyElementsOf(Restarts.KEYS.stream().map(Map.Entry::getKey).toList());
