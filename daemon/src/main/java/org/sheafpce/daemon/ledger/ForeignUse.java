@@ -191,13 +191,20 @@ final class ForeignUse {
     bps = estimate <= tolerance ? 0 : estimate;
   }
 
-  private void expire(long before) {
+  /** Forgets what was so only before then. Returns whether anything is still remembered. */
+  boolean expire(long before) {
     while (!recent.isEmpty() && recent.getFirst().until < before) {
       recent.removeFirst();
     }
     while (!estimates.isEmpty() && estimates.getFirst().until < before) {
       estimates.removeFirst();
     }
+    return !(recent.isEmpty() && estimates.isEmpty());
+  }
+
+  /** Whether it knows nothing that a new one would not, apart from what {@link #expire} forgets. */
+  boolean isBlank() {
+    return taken == 0 && bps == 0 && reserving == 0 && !doubtful;
   }
 
   private static void remember(Deque<Estimate> estimates, Estimate estimate) {

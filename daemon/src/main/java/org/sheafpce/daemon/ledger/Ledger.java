@@ -1,11 +1,13 @@
 package org.sheafpce.daemon.ledger;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -29,6 +31,9 @@ public final class Ledger<T> {
 
     /** Per priority, what the last flood showed held at a lower one, less the known LSPs. */
     long @Nullable [] foreignBelow;
+
+    /** When its history is next looked at; zero unless it is among the {@code untidy}. */
+    long tidyAt;
   }
 
   private final Map<T, Account<T>> accounts = new LinkedHashMap<>();
@@ -40,6 +45,7 @@ public final class Ledger<T> {
   private final Tally[] foreignAt = tallies();
   private final BitSet withForeignBelow = new BitSet();
   private final Map<Integer, Long> doubts = new LinkedHashMap<>();
+  private final Queue<Integer> untidy = new ArrayDeque<>();
   private long floodLag;
   private long releases;
   private long heldDrops;
@@ -92,6 +98,7 @@ public final class Ledger<T> {
                 LinkBook<T> book = link(resource);
                 if (!after.promised().touches(resource)) {
                   book.owners.oneLeft(resource);
+                  tidyLater(resource, now);
                 } else if (!before.promised().touches(resource)) {
                   book.owners.add(account);
                 }
@@ -145,6 +152,9 @@ public final class Ledger<T> {
       int link = doubts.keySet().iterator().next();
       doubts.remove(link);
       estimate(link, ForeignUse::resolveDoubt);
+    }
+    while (!untidy.isEmpty() && link(untidy.element()).tidyAt <= now) {
+      tidy(untidy.remove(), now);
     }
   }
 
@@ -310,7 +320,26 @@ public final class Ledger<T> {
         : Math.min(book.foreign.bps(), book.foreignBelow[setupPriority]);
   }
 
+  /** Drops what no flood can still be about, and the whole book of a link that is empty. */
+  private void tidy(int link, long now) {
+    LinkBook<T> book = link(link);
+    book.tidyAt = 0;
+    if (book.foreign.expire(now - floodLag)) {
+      tidyLater(link, now);
+    } else if (book.owners.isEmpty() && book.foreign.isBlank()) {
+      links.set(link, null);
+    }
+  }
+
+  private void tidyLater(int link, long now) {
+    if (link(link).tidyAt == 0) {
+      link(link).tidyAt = now + floodLag + 1;
+      untidy.add(link);
+    }
+  }
+
   private void doubt(int link, long now) {
+    tidyLater(link, now);
     if (link(link).foreign.doubtful()) {
       doubts.putIfAbsent(link, now + floodLag);
     }

@@ -16,6 +16,10 @@ final class Owners<T> {
     listed.add(account);
   }
 
+  boolean isEmpty() {
+    return listed.size() == left;
+  }
+
   /** One of them no longer crosses this link. */
   void oneLeft(int link) {
     if (++left > listed.size() / 2) {
