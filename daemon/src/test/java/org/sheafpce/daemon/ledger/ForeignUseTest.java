@@ -68,6 +68,26 @@ class ForeignUseTest {
   }
 
   @Test
+  void tidyingKeepsWhatAFloodMayStillBeAboutAndEveryOwner() {
+    holds("no bandwidth", 3, News.CAUSED);
+    Footprint none = Footprint.of(out -> out.accept(LINK, 0));
+    ledger.book("no bandwidth", new Booking(none, none, none, none, 7), News.CAUSED, now);
+    now += 20_000;
+    holds("ours", 2, News.CAUSED);
+    holds("ours", 0, News.CAUSED);
+    now += 20_000;
+    ledger.review(now);
+
+    flood(2);
+    assertThat(freeGig()).isEqualTo(10);
+
+    flood(0);
+    now += 60_000;
+    ledger.review(now);
+    assertThat(ledger.owners(LINK)).containsExactly("no bandwidth");
+  }
+
+  @Test
   void lspFromASynchronisationWasInTheFloodAlready() {
     flood(7);
     now += 3_600_000;
