@@ -20,6 +20,21 @@ final class Cursor {
     this.objects = objects;
   }
 
+  /**
+   * For a grammar with routes. A PATH-ATTRIB that precedes none describes nothing, and is left out:
+   * kept among the attributes, it could be written back in front of the next route.
+   */
+  static Cursor overRoutes(List<RawObject> objects) {
+    List<RawObject> kept = new ArrayList<>(objects.size());
+    for (int i = 0; i < objects.size(); i++) {
+      if (objects.get(i).kind() != Kind.PATH_ATTRIB
+          || (i + 1 < objects.size() && isAny(objects.get(i + 1), Kind.ERO, Kind.RRO))) {
+        kept.add(objects.get(i));
+      }
+    }
+    return new Cursor(kept);
+  }
+
   /** Cuts objects into runs: one starts at each object for which the test holds. */
   static List<List<RawObject>> split(List<RawObject> objects, IntPredicate startsRun) {
     List<List<RawObject>> runs = new ArrayList<>();

@@ -72,7 +72,7 @@ public record Initiate(
   }
 
   static Initiate read(List<RawObject> objects) throws DecodeException {
-    Cursor in = new Cursor(objects);
+    Cursor in = Cursor.overRoutes(objects);
     Srp srp = Srp.readLeading(in);
     List<RawObject> others = new ArrayList<>(in.untilRoute(Kind.ERO));
     Lsp lsp = Lsp.extract(others);

@@ -109,7 +109,7 @@ public record Report(
   }
 
   static Report read(List<RawObject> objects) throws DecodeException {
-    Cursor in = new Cursor(objects);
+    Cursor in = Cursor.overRoutes(objects);
     Optional<Srp> srp = in.optional(Srp::read, Kind.SRP);
     List<RawObject> others = new ArrayList<>(in.untilRoute(Kind.ERO));
     Lsp lsp = Lsp.extract(others);

@@ -44,7 +44,7 @@ public record Request(
   }
 
   static Request read(List<RawObject> objects) throws DecodeException {
-    Cursor in = new Cursor(objects);
+    Cursor in = Cursor.overRoutes(objects);
     Rp rp = Rp.readLeading(in);
     List<RawObject> rest = new ArrayList<>(in.untilRoute(Kind.RRO));
     List<Existing> existing = new ArrayList<>();

@@ -33,7 +33,7 @@ public record Response(
   }
 
   static Response read(List<RawObject> objects) throws DecodeException {
-    Cursor in = new Cursor(objects);
+    Cursor in = Cursor.overRoutes(objects);
     Rp rp = Rp.readLeading(in);
     List<RawObject> head = new ArrayList<>(in.untilRoute(Kind.ERO));
     Optional<Lsp> lsp = Cursor.extract(head, Lsp::read, Kind.LSP);

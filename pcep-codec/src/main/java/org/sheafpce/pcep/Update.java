@@ -34,7 +34,7 @@ public record Update(
   }
 
   static Update read(List<RawObject> objects) throws DecodeException {
-    Cursor in = new Cursor(objects);
+    Cursor in = Cursor.overRoutes(objects);
     Srp srp = Srp.readLeading(in);
     List<RawObject> others = new ArrayList<>(in.untilRoute(Kind.ERO));
     Lsp lsp = Lsp.extract(others);
