@@ -276,9 +276,7 @@ public final class Ledger<T> {
         .forEach(
             link -> {
               for (int hold = setupPriority + 1; hold < PRIORITIES; hold++) {
-                uses.add(
-                    new Foreign(
-                        link, hold, foreignBelowOn(link, hold - 1) - foreignBelowOn(link, hold)));
+                uses.add(new Foreign(link, hold, foreignAt[hold].get(link)));
               }
             });
     uses.removeIf(use -> use.bps <= 0);
